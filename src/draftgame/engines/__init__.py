@@ -1,0 +1,1 @@
+"""Everything that finds best play, and the results that it returns."""

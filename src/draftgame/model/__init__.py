@@ -1,0 +1,1 @@
+"""Pools, rules and positions: immutable, exact, and free of input and output."""

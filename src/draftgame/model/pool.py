@@ -1,0 +1,181 @@
+"""A table of agents by slots."""
+
+import operator
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.limits import check_size
+from draftgame.model.names import NameIndex, numbered_apart
+from draftgame.model.numbers import Cell, Number, spell, spell_time
+from draftgame.model.slots import number_repeats, parse_slots
+from draftgame.model.tabular import as_table, exact_rows
+
+Rows = tuple[tuple[Cell, ...], ...]
+
+
+class Pool:
+    """The agents of a draft, and what each is worth in each slot of a lineup. Immutable.
+
+    `data` is a list of rows, an array, a DataFrame, or a dict from names to rows; a row is a
+    list of cells or a dict from tasks to cells. `None` is a blank cell. `names` and `tasks`
+    label the rows and columns, which are otherwise `a1, a2, ...` and `t1, t2, ...`. `slots`
+    builds a lineup from the tasks; the default is one slot for each. `timed` cells are seconds,
+    and print as times. `notes` say what a reader of the pool should know.
+
+    >>> pool = Pool({"X": [4, 7], "Y": [5, 5]}, tasks=["Attack", "Defence"], slots="Attack:2,ANY")
+    >>> pool.slots, pool.rows
+    (('Attack1', 'Attack2', 'ANY'), ((4, 4, 7), (5, 5, 5)))
+    """
+
+    def __init__(
+        self,
+        data: Any,
+        *,
+        names: Iterable[object] | None = None,
+        tasks: Iterable[object] | None = None,
+        slots: str | Sequence[str] | None = None,
+        timed: bool = False,
+        notes: Iterable[str] = (),
+    ) -> None:
+        table = as_table(data)
+        agents, width = _shape(table.rows)
+        given_names = _labels(table.names if names is None else names, agents, "names", "rows")
+        columns = _labels(table.columns if tasks is None else tasks, width, "tasks", "columns")
+        columns = columns or [f"t{number}" for number in range(1, width + 1)]
+        self._given_names = numbered_apart(given_names) if given_names else None
+
+        def place(row: int, column: int) -> str:
+            agent = f" ({quoted(given_names[row])})" if given_names else ""
+            return f"row {row + 1}{agent}, column {quoted(columns[column])}"
+
+        self._task_rows = exact_rows(table.rows, place)
+        self._lineup = None if slots is None else parse_slots(slots, columns)
+        self._slots = (
+            tuple(slot.name for slot in self._lineup) if self._lineup else number_repeats(columns)
+        )
+        check_size(agents, len(self._slots))
+        self._rows = self._slot_rows(costs=False)
+        self._timed = timed
+        self._notes = tuple(notes)
+
+    @classmethod
+    def from_positions(
+        cls,
+        players: Iterable[tuple[str, str | Iterable[str], Any]],
+        *,
+        slots: str | Sequence[str] | None = None,
+    ) -> "Pool":
+        """A pool from `(name, positions, points)` triples, with one task for each position.
+
+        >>> Pool.from_positions([("Ada", "PG/SG", 41), ("Ben", "C", 38)], slots="G,C").rows
+        ((41, None), (None, 38))
+        """
+        names, rows = [], []
+        for name, positions, points in players:
+            listed = positions.split("/") if isinstance(positions, str) else positions
+            names.append(name)
+            rows.append({position.strip().upper(): points for position in listed})
+        return cls(rows, names=names, slots=slots)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The agents' names, each unique."""
+        return self._given_names or self._default_names
+
+    @property
+    def slots(self) -> tuple[str, ...]:
+        """The slots' names, each unique."""
+        return self._slots
+
+    @property
+    def rows(self) -> Rows:
+        """For each agent, its exact cell in each slot, or `None` for a blank."""
+        return self._rows
+
+    @property
+    def timed(self) -> bool:
+        """Whether the cells are seconds."""
+        return self._timed
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of the pool should know about how it was made."""
+        return self._notes
+
+    def index(self, agent: str | int) -> int:
+        """The row of an agent, given its row or its name in any case, accents or punctuation."""
+        if isinstance(agent, str):
+            return self._name_index.find(agent)
+        if hasattr(agent, "__index__") and 0 <= operator.index(agent) < len(self):
+            return operator.index(agent)
+        raise InputError(f"no agent {quoted(agent)}; give a name, or 0 to {len(self) - 1}")
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Pool) and (self is other or self._identity == other._identity)
+
+    def __hash__(self) -> int:
+        return hash((self.slots, len(self), self.rows[0]))
+
+    def __repr__(self) -> str:
+        return f"<Pool of {len(self):,} agents for {', '.join(self.slots)}>"
+
+    @property
+    def _identity(self) -> tuple[object, ...]:
+        return self.slots, self.rows, self._cost_rows, self.names, self.timed
+
+    @cached_property
+    def _default_names(self) -> tuple[str, ...]:
+        return tuple(map(self._name, range(len(self))))
+
+    @cached_property
+    def _name_index(self) -> NameIndex:
+        return NameIndex(self.names)
+
+    @cached_property
+    def _cost_rows(self) -> Rows:
+        """The rows under minimize, where a slot that accepts several tasks takes the cheapest."""
+        if self._lineup and any(len(slot.sources) > 1 for slot in self._lineup):
+            return self._slot_rows(costs=True)
+        return self._rows
+
+    def _slot_rows(self, *, costs: bool) -> Rows:
+        if self._lineup is None:
+            return self._task_rows
+        lineup = self._lineup
+        return tuple(
+            tuple([slot.cell(row, costs=costs) for slot in lineup]) for row in self._task_rows
+        )
+
+    def _name(self, index: int) -> str:
+        return self._given_names[index] if self._given_names else f"a{index + 1}"
+
+    def _spell(self, value: Number) -> str:
+        """A cell or a total as this pool's user writes it."""
+        return spell_time(value) if self._timed else spell(value)
+
+
+def _shape(rows: Sequence[Sequence[object]]) -> tuple[int, int]:
+    if not rows or not len(rows[0]):
+        raise InputError("the pool is empty; it needs at least one agent and one task")
+    width = len(rows[0])
+    if len(set(map(len, rows))) > 1:
+        odd = next(index for index, row in enumerate(rows) if len(row) != width)
+        raise InputError(
+            f"row {odd + 1} has {len(rows[odd])} cells but row 1 has {width}; use None for a blank"
+        )
+    check_size(len(rows), width)
+    return len(rows), width
+
+
+def _labels(labels: Iterable[object] | None, count: int, what: str, of: str) -> list[str]:
+    if labels is None:
+        return []
+    texts = list(map(str, labels))
+    if len(texts) != count:
+        raise InputError(f"there are {len(texts)} {what} for {count} {of}; give one for each")
+    return texts

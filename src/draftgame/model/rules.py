@@ -1,0 +1,76 @@
+"""The special rules, and the integers that the engines play with."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import NamedTuple, cast
+
+from draftgame.model.numbers import Number, ratio
+from draftgame.model.pool import Rows
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The special rules in force. `minimize` always comes with `must_fill`."""
+
+    breaker: bool = False
+    commit: bool = False
+    must_fill: bool = False
+    minimize: bool = False
+
+
+class Outcome(NamedTuple):
+    """How a draft ends, from Alice's side. Outcomes compare as tuples do."""
+
+    fill_lead: int
+    score: Number
+
+
+class Weights:
+    """The cells as non-negative integers, under which every rule set is the default game.
+
+    A *value* is a difference of two lineups' weights. Under must-fill, each allowed cell carries
+    a bonus larger than any two scores differ by, so values order outcomes by fill lead first.
+    """
+
+    def __init__(self, cells: Rows, rules: Rules) -> None:
+        self._scale, scaled = _scaled(cells)
+        self._shift = self._bonus = 0
+        self.rows: Sequence[Sequence[int]]
+        if rules.must_fill:
+            sign = -1 if rules.minimize else 1
+            allowed = [sign * cell for cell in chain.from_iterable(scaled) if cell is not None]
+            self._shift = min(allowed, default=0)
+            self._bonus = 2 * len(cells[0]) * (max(allowed, default=0) - self._shift) + 1
+            lift = self._bonus - self._shift
+            self.rows = [
+                tuple([0 if cell is None else sign * cell + lift for cell in row]) for row in scaled
+            ]
+        elif None in (distinct := set(chain.from_iterable(scaled))) or min(distinct) < 0:  # type: ignore[type-var, operator]
+            self.rows = [
+                tuple([cell if cell and cell > 0 else 0 for cell in row]) for row in scaled
+            ]
+        else:
+            self.rows = cast("Sequence[Sequence[int]]", scaled)
+
+    def outcome(self, value: int) -> Outcome:
+        """The fill lead and the score that a value stands for."""
+        lead = (value + self._bonus // 2) // self._bonus if self._bonus else 0
+        return Outcome(lead, ratio(value - lead * (self._bonus - self._shift), self._scale))
+
+
+def _scaled(cells: Rows) -> tuple[int, Sequence[Sequence[int | None]]]:
+    """The smallest factor that makes every cell whole, and the cells multiplied by it."""
+    if set(map(type, chain.from_iterable(cells))) <= {int, type(None)}:
+        return 1, cast("Sequence[Sequence[int | None]]", cells)
+    ratios = {
+        cell: cell.as_integer_ratio()
+        for cell in set(chain.from_iterable(cells))
+        if cell is not None
+    }
+    scale = math.lcm(*{denominator for _, denominator in ratios.values()})
+    whole: dict[Number | None, int] = {
+        cell: top * (scale // bottom) for cell, (top, bottom) in ratios.items()
+    }
+    return scale, [tuple(map(whole.get, row)) for row in cells]

@@ -1,0 +1,156 @@
+"""The grammar of a lineup, such as `QB,RB:2,OP=QB/RB,CPT=ANY@1.5`."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.limits import MAX_SLOTS
+from draftgame.model.names import fold, numbered_apart, suggestion
+from draftgame.model.numbers import Cell, Number, exact, product
+
+PRESETS = {
+    "football": "QB,RB:2,WR:3,TE,FLEX,K,DST",
+    "basketball": "PG,SG,SF,PF,C,G,F,UTIL",
+    "baseball": "C,1B,2B,3B,SS,OF:3,UTIL",
+    "soccer": "GK,LB,CB:2,RB,CDM,CM:2,LW,RW,ST",
+}
+_FLEX = {
+    "flex": ("rb", "wr", "te"),
+    "superflex": ("qb", "rb", "wr", "te"),
+    "g": ("pg", "sg"),
+    "f": ("sf", "pf"),
+}
+_PITCHERS = ("p", "sp", "rp")
+_EXAMPLE = "write slots like QB,RB:2,OP=QB/RB,CPT=ANY@1.5"
+_SUFFIX = re.compile(r"(.*)([:@])([^:@]*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One place in a lineup: it takes the largest cell among its sources, multiplied."""
+
+    name: str
+    sources: tuple[int, ...]
+    multiplier: Number = 1
+
+    def cell(self, row: Sequence[Cell], *, costs: bool = False) -> Cell:
+        """An agent's cell here. Where cells are `costs`, the smallest source is the best."""
+        cells = [cell for source in self.sources if (cell := row[source]) is not None]
+        if not cells:
+            return None
+        best = min(cells) if costs else max(cells)
+        return best if self.multiplier == 1 else product(best, self.multiplier)
+
+
+def expand_preset(spec: str) -> str:
+    """The slots that a preset stands for; any other text comes back unchanged."""
+    return PRESETS.get(spec.strip().casefold(), spec)
+
+
+def parse_slots(spec: str | Sequence[str], sources: Sequence[str]) -> tuple[Slot, ...]:
+    """The slots of a lineup over `sources`, which are task columns or positions.
+
+    >>> [slot.name for slot in parse_slots("qb,RB:2,FLEX", ["QB", "RB", "WR"])]
+    ['QB', 'RB1', 'RB2', 'FLEX']
+    """
+    if isinstance(spec, str):
+        items = [spec] if _named(spec, sources) is not None else expand_preset(spec).split(",")
+    else:
+        items = list(map(str, spec))
+    slots: list[Slot] = []
+    for item in filter(None, map(str.strip, items)):
+        slot, count = _parse_item(item, sources)
+        if len(slots) + count > MAX_SLOTS:
+            raise InputError(f"the lineup has more than {MAX_SLOTS:,} slots, the limit; use fewer")
+        slots += [slot] * count
+    if not slots:
+        raise InputError(f"the lineup has no slots; {_EXAMPLE}")
+    names = number_repeats([slot.name for slot in slots])
+    return tuple(replace(slot, name=name) for slot, name in zip(slots, names, strict=True))
+
+
+def number_repeats(names: Sequence[str]) -> tuple[str, ...]:
+    """Unique slot names: `RB, RB` become `RB1, RB2`, and `t1, t1` become `t1.1, t1.2`."""
+    counts = Counter(names)
+    seen: Counter[str] = Counter()
+    numbered = []
+    for name in names:
+        seen[name] += 1
+        mark = "." if name[-1:].isdigit() else ""
+        numbered.append(f"{name}{mark}{seen[name]}" if counts[name] > 1 else name)
+    return numbered_apart(numbered)
+
+
+def slots_called(name: str, slots: Sequence[str]) -> list[int]:
+    """The slot of this name, or every slot that repeats it: `RB` finds `RB1` and `RB2`."""
+    index = _named(name, slots)
+    if index is not None:
+        return [index]
+    repeat = re.compile(re.escape(name.strip()) + r"\.?\d+", re.IGNORECASE)
+    return [index for index, slot in enumerate(slots) if repeat.fullmatch(slot)]
+
+
+def _parse_item(item: str, sources: Sequence[str]) -> tuple[Slot, int]:
+    body, suffixes = item, dict[str, str]()
+    while _named(body, sources, loosely=False) is None and (match := _SUFFIX.fullmatch(body)):
+        if match[2] in suffixes:
+            raise InputError(f"slot {quoted(item)} has {match[2]!r} twice; {_EXAMPLE}")
+        body, suffixes[match[2]] = match[1].strip(), match[3].strip()
+    label = ""
+    if _named(body, sources, loosely=False) is None and "=" in body:
+        label, _, body = (part.strip() for part in body.partition("="))
+    parts = [body] if _named(body, sources) is not None else body.split("/")
+    found = [_accepted(part.strip(), item, sources) for part in parts]
+    accepted = tuple(dict.fromkeys(index for _, indices in found for index in indices))
+    name = label or "/".join(name for name, _ in found)
+    multiplier = _multiplier(suffixes.get("@", "1"), item)
+    return Slot(name, accepted, multiplier), _count(suffixes.get(":", "1"), item)
+
+
+def _count(text: str, item: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text) or not int(text):
+        raise InputError(f"slot {quoted(item)} needs a count of 1 or more after ':', as in RB:2")
+    return int(text)
+
+
+def _multiplier(text: str, item: str) -> Number:
+    try:
+        if (multiplier := exact(text)) > 0:
+            return multiplier
+    except InputError:
+        pass
+    raise InputError(f"slot {quoted(item)} needs a positive number after '@', as in CPT=ANY@1.5")
+
+
+def _accepted(part: str, item: str, sources: Sequence[str]) -> tuple[str, list[int]]:
+    """The usual spelling of one alternative, and the sources that it accepts."""
+    if not part:
+        raise InputError(f"slot {quoted(item)} lacks a position or column; {_EXAMPLE}")
+    if (index := _named(part, sources)) is not None:
+        return sources[index], [index]
+    word, folded = fold(part), list(enumerate(map(fold, sources)))
+    if word in ("any", "util"):
+        barred = _PITCHERS if word == "util" else ()
+        indices = [index for index, source in folded if source not in barred]
+    else:
+        indices = [index for index, source in folded if source in _FLEX.get(word, ())]
+    if indices:
+        return word.upper(), indices
+    hint = f"choose from {listed(sources)}" if word in _FLEX else suggestion(part, sources)
+    raise InputError(f"unknown slot {quoted(part)}: no position or column has that name; {hint}")
+
+
+def _named(name: str, sources: Sequence[str], *, loosely: bool = True) -> int | None:
+    """The source of this name: as written, in any case, or `loosely` without punctuation."""
+    name = name.strip()
+    spellings = [str, str.casefold]
+    if loosely and fold(name) and not set(name) & set(",:@="):
+        spellings.append(fold)
+    for spelling in spellings:
+        wanted = spelling(name)
+        matches = [index for index, source in enumerate(sources) if spelling(source) == wanted]
+        if len(matches) == 1:
+            return matches[0]
+    return None

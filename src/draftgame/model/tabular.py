@@ -1,0 +1,82 @@
+"""Rows of exact cells from lists, arrays, DataFrames and dicts."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.numbers import TOO_WIDE, Cell, exact
+
+_SHAPES = "give rows such as [[4, 7], [5, 5]], an array, a DataFrame or a dict of rows"
+
+
+class Table(NamedTuple):
+    rows: Sequence[Sequence[Any]]
+    names: Sequence[object] | None = None
+    columns: Sequence[object] | None = None
+
+
+def as_table(data: Any) -> Table:
+    """Splits any supported container into its rows and the labels that it carries."""
+    if hasattr(data, "itertuples"):
+        return _from_frame(data)
+    if isinstance(data, Mapping):
+        return as_table(list(data.values()))._replace(names=list(data))
+    if isinstance(data, str | bytes) or not isinstance(data, Iterable):
+        raise InputError(f"{quoted(data)} is not a pool; {_SHAPES}, or use read_pool for a file")
+    # tolist() would widen a float32, and change its shortest spelling.
+    narrow_floats = hasattr(data, "dtype") and data.dtype.kind == "f" and data.dtype.itemsize != 8
+    rows = data.tolist() if hasattr(data, "tolist") and not narrow_floats else list(data)
+    if not isinstance(rows, list):
+        raise InputError(f"a single number is not a pool; {_SHAPES}")
+    kinds = set(map(type, rows))
+    if rows and all(issubclass(kind, Mapping) for kind in kinds):
+        columns = list(dict.fromkeys(chain.from_iterable(rows)))
+        return Table([[row.get(column) for column in columns] for row in rows], None, columns)
+    for kind in kinds:
+        if issubclass(kind, str | bytes | Mapping | set) or not hasattr(kind, "__len__"):
+            raise InputError(f"a row is a {kind.__name__}, not a list of cells; {_SHAPES}")
+    return Table(rows)
+
+
+def _from_frame(frame: Any) -> Table:
+    """A `name` column, or else a first column of text, or else the index names the agents."""
+    labels = [str(label) for label in frame.columns]
+    columns = []
+    for place in range(len(labels)):
+        series = frame.iloc[:, place]
+        cells = zip(series.to_numpy(dtype=_kept_dtype(series)), series.isna(), strict=True)
+        columns.append([None if missing else cell for cell, missing in cells])
+    folded = [label.strip().casefold() for label in labels]
+    names = None if type(frame.index).__name__ == "RangeIndex" else list(frame.index)
+    if "name" in folded or (columns and any(isinstance(cell, str) for cell in columns[0][:1])):
+        place = folded.index("name") if "name" in folded else 0
+        names = columns.pop(place)
+        del labels[place]
+    return Table(list(zip(*columns, strict=True)), names, labels)
+
+
+def _kept_dtype(series: Any) -> Any:
+    """Floats keep their width, and integers with gaps never pass through a float."""
+    return None if series.dtype.kind == "f" else object
+
+
+def exact_rows(
+    rows: Sequence[Sequence[Any]], place: Callable[[int, int], str]
+) -> tuple[tuple[Cell, ...], ...]:
+    """The rows with exact cells. `place` words a row and a column for a message."""
+    result = tuple(map(tuple, rows))
+    if set(map(type, chain.from_iterable(result))) <= {int, type(None)}:
+        widest = max(map(abs, filter(None, chain.from_iterable(result))), default=0)
+        if widest < TOO_WIDE:
+            return result
+    converted = []
+    for row_index, row in enumerate(result):
+        cells: list[Cell] = []
+        try:
+            for cell in row:
+                cells.append(None if cell is None else exact(cell))
+        except InputError as error:
+            raise InputError(f"{place(row_index, len(cells))}: {error}") from None
+        converted.append(tuple(cells))
+    return tuple(converted)
