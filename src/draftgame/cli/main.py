@@ -1,0 +1,141 @@
+"""The `draftgame` command: finds the subcommand, runs it, and turns failures into statuses."""
+
+import dataclasses
+import importlib
+import inspect
+import io
+import os
+import sys
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from cyclopts import App, CycloptsError, Group, Parameter
+
+from draftgame import __version__
+from draftgame.cli.output import warn
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.names import suggestion
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+CLOSED_PIPE = 141
+
+# Each command is the function of its name in the module of its name.
+_COMMANDS = {
+    "Find the best pick": {
+        "solve": "The best pick, the score under best play and both final lineups.",
+        "analyze": "The value of every legal pick, best first.",
+        "inspect": "How the files were read: columns, agents, slots and skipped rows.",
+    },
+    "Draft live": {
+        "serve": "A live draft in the browser.",
+        "play": "A live draft in the terminal.",
+    },
+    "Organise a draft": {
+        "split": "The fairest two teams.",
+        "orders": "The score under each named pick order.",
+    },
+    "Research": {
+        "qbf": "The draft that decides a quantified Boolean formula.",
+        "mean": "A small position's exact mean and temperature.",
+        "hypergraph": "A draft's Maker-Breaker hypergraph.",
+        "generate": "Seeded families of drafts, as JSON Lines.",
+        "batch": "Solve a stream of drafts, on this machine or a cluster.",
+        "bench": "Time the search on drafts with known scores.",
+    },
+}
+_HELP = """The exact solver and live assistant for two-sided drafts.
+
+Examples:
+
+    draftgame solve examples/pools/two-tasks.csv
+    draftgame analyze players.csv --slots football --order snake
+    draftgame serve
+    draftgame solve --help
+"""
+
+# The parser takes a lone dash for a flag, so it travels as text that no argument can hold.
+_DASH = "\0"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command, and returns its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            return _run(sys.argv[1:] if arguments is None else arguments)
+        finally:
+            sys.stdout.flush()
+    except InputError as error:
+        warn(str(error), label="error")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more as it exits, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return CLOSED_PIPE
+
+
+def _run(arguments: Sequence[str]) -> int:
+    tokens = [_DASH if argument == "-" else argument for argument in arguments]
+    app = _app(arguments[0] if arguments else "")
+    try:
+        command, bound, _ = app.parse_args(tokens, print_error=False, exit_on_error=False)
+    except CycloptsError as error:
+        path = " ".join(["draftgame", *(error.command_chain or ())])
+        problem = " ".join(str(error).replace(_DASH, "-").split())
+        raise InputError(f"{problem} See '{path} --help'.") from None
+    named = {name: _with_dashes(value) for name, value in bound.kwargs.items()}
+    status = command(*map(_with_dashes, bound.args), **named)
+    return status if isinstance(status, int) else 0
+
+
+def _app(first_word: str) -> App:
+    """The parser. It imports no command but the one that `first_word` names."""
+    app = App(
+        name="draftgame",
+        version=f"draftgame {__version__}",
+        default_parameter=Parameter(negative=(), json_list=False, json_dict=False),
+        group_arguments=Group("Arguments", sort_key=0),
+        group_parameters=Group("Options", sort_key=0),
+        **_help(_HELP),
+    )
+    names = [name for commands in _COMMANDS.values() for name in commands]
+    if first_word in names:
+        command = getattr(importlib.import_module(f"draftgame.cli.{first_word}"), first_word)
+        app.command(command, name=first_word, **_help(inspect.getdoc(command) or ""))
+        return app
+    if first_word not in ("", *app.help_flags, *app.version_flags):
+        hint = f"did you mean 'draftgame solve {first_word}'?" if "." in first_word else None
+        hint = hint or suggestion(first_word, names)
+        raise InputError(f"{quoted(first_word)} is not a command; {hint}")
+    for rank, (title, commands) in enumerate(_COMMANDS.items()):
+        group = Group(title, sort_key=rank)
+        for place, (name, summary) in enumerate(commands.items()):
+            path = f"draftgame.cli.{name}:{name}"
+            app.command(path, name=name, help=summary, group=group, sort_key=place)
+    app["--help"].group = app["--version"].group = Group("Help", sort_key=len(_COMMANDS))
+    return app
+
+
+def _help(docstring: str) -> dict[str, Any]:
+    """A command's description, and its examples to go under the flags."""
+    description, _, examples = docstring.partition("\nExamples:\n")
+    lines = textwrap.dedent(examples).strip()
+    return {"help": description, "help_epilogue": lines and f"**Examples**\n```text\n{lines}\n```"}
+
+
+def _with_dashes(value: Any) -> Any:
+    if isinstance(value, str | Path) and str(value) == _DASH:
+        return type(value)("-")
+    if type(value) in (list, tuple):
+        return type(value)(map(_with_dashes, value))
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        fields = {name: _with_dashes(field) for name, field in vars(value).items()}
+        return dataclasses.replace(value, **fields)
+    return value

@@ -1,0 +1,196 @@
+'''The flags that commands share, and the pool or draft that they describe.
+
+A command is a Cyclopts function. It prints with `cli.output`, searches with `cli.progress`, and
+raises `InputError` for bad input:
+
+    def example(
+        *files: PoolFile, pool: PoolOptions = DEFAULT_POOL, rules: RuleOptions = DEFAULT_RULES,
+        search: SearchOptions = DEFAULT_SEARCH,
+        top: Annotated[int, flag("N", "How many to show.")] = 5, json: JsonFlag = False,
+    ) -> None:
+        """One line that says what it does.
+
+        Examples:
+
+            draftgame example players.csv --top 3
+        """
+        draft = load_draft(files, pool, rules)
+        run_search(
+            lambda progress: solve(draft, progress=progress, **search.keywords()),
+            show=lambda result: print_json(result.to_dict()) if json else say(str(result)),
+        )
+'''
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from cyclopts import Group, Parameter
+
+from draftgame.cli.output import warn
+from draftgame.model.draft import Draft
+from draftgame.model.errors import InputError
+from draftgame.model.pool import Pool
+
+POOL = Group("Pool", sort_key=1)
+RULES = Group("Rules", sort_key=2)
+POSITION = Group("Position", sort_key=3)
+SEARCH = Group("Search", sort_key=4)
+OUTPUT = Group("Output", sort_key=5)
+
+
+def flag(value: str | None, text: str, group: Group | None = None, **more: Any) -> Parameter:
+    """A flag's help. `value` is the word for its value, or `None` for a switch."""
+    more.setdefault("show_default", None if value else False)
+    return Parameter(metavar=value, help=text, group=group, **more)
+
+
+def _repeatable(value: str, text: str) -> Parameter:
+    return flag(value, text, POSITION, show_default=False)
+
+
+PoolFile = Annotated[
+    str,
+    Parameter(name="POOL", help="Tables that together form the pool; `-` is standard input."),
+]
+JsonFlag = Annotated[bool, flag(None, "Print one JSON object and nothing else.", OUTPUT)]
+TimeFlag = Annotated[float, flag("SECONDS", "The time limit; `inf` for none.", SEARCH)]
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class PoolOptions:
+    """How to read the files. The fields are the keywords of `read_pool`."""
+
+    slots: Annotated[
+        str | None,
+        flag(
+            "SPEC",
+            "The lineup, such as `QB,RB:2,OP=QB/RB,CPT=ANY@1.5`, or a preset: football, "
+            "basketball, baseball, soccer. By default, one slot for each task or position.",
+            POOL,
+        ),
+    ] = None
+    name_column: Annotated[str | None, flag("NAME", "The column of names.", POOL)] = None
+    position_column: Annotated[str | None, flag("NAME", "The column of positions.", POOL)] = None
+    points_column: Annotated[str | None, flag("NAME", "The column of points.", POOL)] = None
+    sheet: Annotated[str | None, flag("NAME", "The sheet of a workbook.", POOL)] = None
+    rows: Annotated[int | None, flag("N", "Keep the first N agents.", POOL)] = None
+    decimals: Annotated[int | None, flag("N", "Round cells to N decimals.", POOL)] = None
+
+    def keywords(self) -> dict[str, Any]:
+        """The flags that were given."""
+        return _given(self)
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class RuleOptions:
+    """The rules and the position. The fields are the keywords of `Draft`."""
+
+    order: Annotated[
+        str | None,
+        flag(
+            "ORDER",
+            "alternate (the default), snake, 3rr, or turns such as ABBA or `'xA xB A B B A'`, "
+            "where x marks a ban.",
+            RULES,
+        ),
+    ] = None
+    picks: Annotated[
+        str | None,
+        flag(
+            "N|all",
+            "Picks per side in a named order. By default, one for each slot with `--slots`, "
+            "and otherwise all.",
+            RULES,
+        ),
+    ] = None
+    first: Annotated[str | None, flag("alice|bob", "Who starts a named order.", RULES)] = None
+    breaker: Annotated[bool, flag(None, "Bob fields nobody: he only denies.", RULES)] = False
+    commit: Annotated[bool, flag(None, "Each pick takes its slot for good.", RULES)] = False
+    must_fill: Annotated[
+        bool, flag(None, "A blank cannot play, and filling more slots beats any score.", RULES)
+    ] = False
+    minimize: Annotated[
+        bool, flag(None, "Cells are costs or times. Implies `--must-fill`.", RULES)
+    ] = False
+    taken: Annotated[
+        tuple[str, ...],
+        _repeatable(
+            "NAME",
+            "A turn already played; repeat it, in order. Under `--commit`: NAME@SLOT or "
+            "NAME@bench.",
+        ),
+    ] = ()
+    alice: Annotated[tuple[str, ...], _repeatable("NAME", "Alice's keeper; repeatable.")] = ()
+    bob: Annotated[tuple[str, ...], _repeatable("NAME", "Bob's keeper; repeatable.")] = ()
+    exclude: Annotated[tuple[str, ...], _repeatable("NAME", "Leave one out; repeatable.")] = ()
+
+    def keywords(self) -> dict[str, Any]:
+        """The flags that were given."""
+        return _given(self)
+
+
+@Parameter(name="*")
+@dataclass(frozen=True, kw_only=True)
+class SearchOptions:
+    """What a search may spend."""
+
+    time: TimeFlag = 10
+    threads: Annotated[int | None, flag("N", "By default, one for each core.", SEARCH)] = None
+    memory: Annotated[int, flag("MB", "The most that the table may grow to.", SEARCH)] = 1024
+    engine: Annotated[
+        Literal["auto", "native", "python"],
+        flag("NAME", "auto takes the fastest that is valid.", SEARCH),
+    ] = "auto"
+
+    @property
+    def time_limit(self) -> float | None:
+        return time_limit(self.time)
+
+    def solver_keywords(self) -> dict[str, Any]:
+        """The keywords of `Solver`."""
+        return {"threads": self.threads, "memory": self.memory, "engine": self.engine}
+
+    def keywords(self) -> dict[str, Any]:
+        """The keywords of `solve` and `analyze`."""
+        return {"time_limit": self.time_limit, **self.solver_keywords()}
+
+
+DEFAULT_POOL = PoolOptions()
+DEFAULT_RULES = RuleOptions()
+DEFAULT_SEARCH = SearchOptions()
+
+
+def time_limit(seconds: float) -> float | None:
+    """The library's time limit for the value of `--time`."""
+    if not seconds >= 0:
+        raise InputError(f"--time is a number of seconds from 0 up, or inf, not {seconds:g}")
+    return None if math.isinf(seconds) else seconds
+
+
+def load_pool(files: Sequence[str], pool: PoolOptions) -> Pool:
+    """Reads the files, and repeats on stderr whatever could change the answer."""
+    from draftgame.files.reading import read_tables
+
+    if not files:
+        raise InputError("no pool was given; name a file of agents, or - for standard input")
+    reading = read_tables(files, **pool.keywords())
+    for warning in reading.warnings:
+        warn(warning)
+    return reading.pool
+
+
+def load_draft(files: Sequence[str], pool: PoolOptions, rules: RuleOptions) -> Draft:
+    """The position that the flags describe, in tables of agents or in a saved draft."""
+    return Draft(load_pool(files, pool), **rules.keywords())
+
+
+def _given(options: object) -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in vars(options).items()
+        if value is not None and value is not False and value != ()
+    }
