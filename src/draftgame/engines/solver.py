@@ -1,137 +1,209 @@
 """`solve`, `analyze`, and the `Solver` that keeps its work between them."""
 
+import math
+import os
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Protocol, TypeVar
 
 from draftgame.engines.clock import Clock
-from draftgame.engines.result import PickValue, Ranking, Result, valuation
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.engines.ranking import Ranker
+from draftgame.engines.result import Interrupted, Ranking, Result
+from draftgame.engines.search import Search
+from draftgame.engines.solving import Solving
+from draftgame.model.draft import Draft
+from draftgame.model.errors import InputError, quoted
+
+ENGINES = ("auto", "native", "python")
+MAX_THREADS = 1024
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+_Answer = TypeVar("_Answer", Result, Ranking, covariant=True)  # noqa: PLC0105
+
+
+class _Job(Protocol[_Answer]):
+    def run(self) -> None: ...
+    def finish(self) -> None: ...
+    def result(self) -> _Answer: ...
 
 
 class Solver:
+    """Solves positions one at a time, and keeps what it has learnt from one turn to the next.
+
+    `threads` defaults to every core. `memory` caps the table, in MB. `engine` is `native`,
+    `python`, or `auto` for the fastest that is valid.
+
+    >>> solver, draft = Solver(threads=1), Draft([[4, 7], [5, 5], [0, 4]])
+    >>> solver.solve(draft).pick, solver.solve(draft.pick("a1")).pick
+    ('a1', 'a2')
+    """
+
     def __init__(
         self, *, threads: int | None = None, memory: int = 1024, engine: str = "auto"
     ) -> None:
-        self._memo: dict[object, tuple[int, tuple[Step, ...]]] = {}
-
-    def _options(self, draft: Draft, agent: int) -> list[Step]:
-        turn = draft.turn
-        assert turn
-        steps = [(agent, NO_SLOT)]
-        if draft.rules.commit and turn.action == "pick" and draft._fields(turn.side):
-            row = draft._weights.rows[agent]
-            steps[:0] = [
-                (agent, s) for s, w in enumerate(row) if w and s not in draft._lineups[turn.side]
-            ]
-        return steps
-
-    def _best(self, draft: Draft, clock: Clock) -> tuple[int, tuple[Step, ...]]:
-        if draft.is_over:
-            return draft._value, ()
-        key = (id(draft.pool), draft.rules, draft._gone, *map(frozenset, draft._owned.values()))
-        if key not in self._memo:
-            sign, found = (1 if draft.to_move == "alice" else -1), []
-            for agent in sorted(draft._free, key=lambda a: -max(draft._weights.rows[a])):
-                for step in self._options(draft, agent):
-                    if not found or clock.left:
-                        value, line = self._best(draft._after([step]), clock)
-                        found.append((value, (step, *line)))
-            self._memo[key] = max(found, key=lambda item: sign * item[0])
-        return self._memo[key]
+        if engine not in ENGINES:
+            raise InputError(f"unknown engine {quoted(engine)}; use auto, native or python")
+        threads = _cores() if threads is None else threads
+        if not isinstance(threads, Integral) or not 1 <= threads <= MAX_THREADS:
+            raise InputError(
+                f"threads is a whole number from 1 to {MAX_THREADS}, not {quoted(threads)}"
+            )
+        if not isinstance(memory, Real) or not 1 <= memory < math.inf:
+            raise InputError(f"memory is a number of MB, 1 or more, not {quoted(memory)}")
+        self._threads, self._memory, self._engine = int(threads), int(memory), engine
+        self._busy = threading.Lock()
+        # The search, the position that it was built on, and the one that it stands at.
+        self._kept: tuple[Search, Draft, Draft] | None = None
 
     def solve(
         self,
         draft: Draft,
         *,
         time_limit: float | None = None,
-        progress: Callable[[Result], None] | None = None,
+        progress: Callable[[Result], object] | None = None,
         stop: threading.Event | None = None,
     ) -> Result:
-        self._memo = {}
-        clock = Clock(time_limit, stop)
-        value, line = self._best(draft, clock)
-        slack = 0 if clock.left else 2 * sum(map(max, zip(*draft._weights.rows, strict=True)))
-        result = Result(
-            draft=draft,
-            proven=not slack,
-            engine="python",
-            nodes=len(self._memo),
-            seconds=clock.elapsed,
-            _steps=line,
-            **valuation(draft, value, value - slack, value + slack)._asdict(),
-        )
-        if progress:
-            progress(result)
-        return result
+        """As the function `solve`."""
+        clock = _clock(draft, time_limit, stop)
+        return self._run(draft, clock, progress, lambda search: Solving(draft, search, clock))
 
     def analyze(
         self,
         draft: Draft,
         *,
         time_limit: float | None = None,
-        progress: Callable[[Ranking], None] | None = None,
+        progress: Callable[[Ranking], object] | None = None,
         stop: threading.Event | None = None,
-        agents: object = None,
+        agents: Iterable[str | int] | None = None,
     ) -> Ranking:
-        self._memo = {}
-        clock = Clock(time_limit, stop)
-        sign, picks = (1 if draft.to_move == "alice" else -1), []
-        wanted = draft._free if agents is None else list(map(draft.pool.index, agents))
-        for agent in [] if draft.is_over else wanted:
-            value, step = max(
-                (
-                    (
-                        self._best(draft._after([s]), clock)[0]
-                        if clock.left
-                        else draft._after([s])._value,
-                        s,
-                    )
-                    for s in self._options(draft, agent)
-                ),
-                key=lambda item: sign * item[0],
-            )
-            slack = 0 if clock.left else 10**6
-            move = draft._move(draft.turn, step)
-            picks.append(
-                PickValue(
-                    agent=move.agent,
-                    slot=move.slot,
-                    proven=not slack,
-                    **valuation(draft, value, value - slack, value + slack)._asdict(),
-                )
-            )
-        picks.sort(key=lambda pick: pick._outcome, reverse=sign > 0)
-        ranking = Ranking(
-            draft=draft,
-            picks=tuple(picks),
-            engine="python",
-            nodes=len(self._memo),
-            seconds=clock.elapsed,
+        """As the function `analyze`."""
+        clock = _clock(draft, time_limit, stop)
+        wanted = (
+            [] if draft.is_over else draft._free if agents is None else draft._among_free(agents)
         )
-        if progress:
-            progress(ranking)
-        return ranking
+        return self._run(
+            draft, clock, progress, lambda search: Ranker(draft, search, clock, wanted)
+        )
+
+    def _solve_value(self, draft: Draft, time_limit: float | None = None) -> Result:
+        """As `solve`, but only the first turn of the line is worked out."""
+        clock = _clock(draft, time_limit, None)
+        return self._run(
+            draft, clock, None, lambda search: Solving(draft, search, clock, line=False)
+        )
+
+    def _run(
+        self,
+        draft: Draft,
+        clock: Clock,
+        progress: Callable[[_Answer], object] | None,
+        start: Callable[[Search], _Job[_Answer]],
+    ) -> _Answer:
+        with self._busy:
+            search, root = self._search_at(draft)
+            job = start(search)
+            if progress is not None:
+                clock.tick = _now_and_then(lambda: progress(job.result()))
+            try:
+                job.run()
+                job.finish()
+            except KeyboardInterrupt:
+                raise Interrupted(job.result()) from None
+            # An exception can leave the search anywhere, so only a clean run keeps it.
+            self._kept = search, root, draft
+            return job.result()
+
+    def _search_at(self, draft: Draft) -> tuple[Search, Draft]:
+        """A search that stands at the draft: the kept one, if the draft follows from its root."""
+        kept, self._kept = self._kept, None
+        if kept is not None:
+            search, root, last = kept
+            played = len(root._steps)
+            if draft._steps[:played] == root._steps and draft._same_game(root):
+                for _ in last._steps[played:]:
+                    search.pop()
+                for step in draft._steps[played:]:
+                    search.push(step)
+                return search, root
+            del search, kept  # Frees the old table before the new one is made.
+        return self._new_search(draft), draft
+
+    def _new_search(self, draft: Draft) -> Search:
+        from draftgame.engines.python_search import PythonSearch
+
+        return PythonSearch(draft, self._memory)
 
 
 def solve(
-    draft, *, time_limit=None, threads=None, memory=1024, engine="auto", progress=None, stop=None
+    draft: Draft,
+    *,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    memory: int = 1024,
+    engine: str = "auto",
+    progress: Callable[[Result], object] | None = None,
+    stop: threading.Event | None = None,
 ) -> Result:
-    return Solver(threads=threads, memory=memory, engine=engine).solve(
-        draft, time_limit=time_limit, progress=progress, stop=stop
-    )
+    """The score under best play, the best pick, the line of play and both final teams.
+
+    After `time_limit` seconds, or once another thread sets `stop`, the result is the best so far,
+    with guaranteed bounds. Ctrl-C raises `Interrupted`, which holds that result. A long search
+    passes it to `progress` a few times a second. The other options are those of `Solver`.
+
+    >>> result = solve(Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))
+    >>> result.pick, result.score, result.proven
+    ('X', 3, True)
+    """
+    solver = Solver(threads=threads, memory=memory, engine=engine)
+    return solver.solve(draft, time_limit=time_limit, progress=progress, stop=stop)
 
 
 def analyze(
-    draft,
+    draft: Draft,
     *,
-    time_limit=None,
-    threads=None,
-    memory=1024,
-    engine="auto",
-    progress=None,
-    stop=None,
-    agents=None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    memory: int = 1024,
+    engine: str = "auto",
+    progress: Callable[[Ranking], object] | None = None,
+    stop: threading.Event | None = None,
+    agents: Iterable[str | int] | None = None,
 ) -> Ranking:
-    return Solver(threads=threads, memory=memory, engine=engine).analyze(
-        draft, time_limit=time_limit, progress=progress, stop=stop, agents=agents
-    )
+    """The value of every legal pick, or of `agents` alone, best first. Options are as in `solve`.
+
+    >>> [(pick.agent, pick.score) for pick in analyze(Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))]
+    [('X', 3), ('Y', 2), ('Z', 2)]
+    """
+    solver = Solver(threads=threads, memory=memory, engine=engine)
+    return solver.analyze(draft, time_limit=time_limit, progress=progress, stop=stop, agents=agents)
+
+
+def _cores() -> int:
+    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(allowed or 1, MAX_THREADS)
+
+
+def _clock(draft: Draft, seconds: float | None, stop: threading.Event | None) -> Clock:
+    if not isinstance(draft, Draft):
+        raise InputError(f"a {type(draft).__name__} is not a Draft; wrap it as Draft(pool)")
+    if seconds is None:
+        return Clock(None, stop)
+    if not isinstance(seconds, Real | Decimal) or not float(seconds) >= 0:
+        raise InputError(f"the time limit is 0 or more seconds, or inf, not {quoted(seconds)}")
+    return Clock(float(seconds), stop)
+
+
+def _now_and_then(report: Callable[[], object]) -> Callable[[], None]:
+    """Calls `report` a few times a second, and less often if it is slow."""
+    due = time.monotonic() + _SECONDS_BETWEEN_REPORTS / 2
+
+    def tick() -> None:
+        nonlocal due
+        if (began := time.monotonic()) >= due:
+            report()
+            due = began + max(_SECONDS_BETWEEN_REPORTS, 20 * (time.monotonic() - began))
+
+    return tick

@@ -251,6 +251,14 @@ class Draft:
         total = plain(sum(Fraction(placement.value) for placement in placements))
         return Team(total, tuple(placements), bench)
 
+    def _among_free(self, names: Iterable[str | int]) -> list[int]:
+        """The rows of these agents in the pool's order, checked to be free."""
+        agents = sorted(set(map(self._pool.index, _each(names))))
+        for agent in self._gone.intersection(agents):
+            shown = quoted(self._pool._name(agent))
+            raise InputError(f"{shown} is {self._fate(agent)}; choose a free agent")
+        return agents
+
     def _next_step(self, choice: Choice) -> Step:
         if self.turn is None:
             raise InputError(
@@ -262,10 +270,8 @@ class Draft:
     def _step(self, choice: Choice, turn: Turn) -> Step:
         """Checks that a choice is legal on this turn."""
         name, slot = choice if isinstance(choice, tuple) else self._split(choice)
-        agent = self._pool.index(name)
+        (agent,) = self._among_free([name])
         shown = quoted(self._pool._name(agent))
-        if agent in self._gone:
-            raise InputError(f"{shown} is {self._fate(agent)}; choose a free agent")
         benched = slot == NO_SLOT or str(slot).strip().casefold() == "bench"
         if self._rules.commit and turn.action == "pick" and self._fields(turn.side):
             if slot is None:

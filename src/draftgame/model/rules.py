@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, cast
 
@@ -53,6 +54,16 @@ class Weights:
             ]
         else:
             self.rows = cast("Sequence[Sequence[int]]", scaled)
+
+    @cached_property
+    def largest(self) -> int:
+        """The largest weight."""
+        return max(chain.from_iterable(self.rows))
+
+    @property
+    def spread(self) -> int:
+        """The largest weight without the must-fill bonus: the scale on which scores differ."""
+        return max(0, self.largest - self._bonus)
 
     def outcome(self, value: int) -> Outcome:
         """The fill lead and the score that a value stands for."""
