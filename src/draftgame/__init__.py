@@ -9,6 +9,7 @@ The names in `__all__` and those of `draftgame.theory` are public. Every other m
 
 from draftgame.engines.result import Interrupted, PickValue, Ranking, Result
 from draftgame.engines.solver import Solver, analyze, solve
+from draftgame.files.reading import read_pool
 from draftgame.model.draft import Draft, Move
 from draftgame.model.errors import InputError
 from draftgame.model.order import Turn
@@ -33,5 +34,6 @@ __all__ = [
     "Team",
     "Turn",
     "analyze",
+    "read_pool",
     "solve",
 ]
