@@ -1,0 +1,160 @@
+"""Which drafts are sums of one-trick tasks, and the way from such a draft to its tasks and back."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, compress, filterfalse, islice, repeat
+from operator import countOf, itemgetter
+from typing import overload
+
+from draftgame.engines.one_trick.task import ALICE, BOB, Task
+from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.order import SIDES, Turn, other
+
+# Looking at so few agents or turns first dismisses almost every other draft at no cost.
+_GLANCE = 64
+
+
+class NotOneTrick(InputError):  # noqa: N818 - it is an InputError
+    """The one-trick algorithms do not hold for a draft. The message says why."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"{reason}; use solve, which takes any draft")
+
+
+class Board:
+    """A draft as one `Task` for each slot. Raises `NotOneTrick` unless all of this holds:
+
+    - Every agent that is free or owned counts in at most one slot, so the tasks are independent.
+    - The turns left are picks and alternate, so the tasks form a sum in Milnor's sense.
+    - There is a turn left for each live agent. A side can then treat the pick of a dead agent as
+      the pick of some live one, and still finish its strategy before the turns run out.
+
+    Breaker only closes every task to Bob. Commit closes a filled slot to its owner and changes
+    nothing else, since a side's first agent for a task is the best that it will ever get.
+    """
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.turns = len(draft.turns) - len(draft._steps)
+        self.side = BOB if draft.to_move == "bob" else ALICE
+        self.tasks: list[Task] = []
+        self.live = 0
+        rows = draft._weights.rows
+        glance = list(filterfalse(draft._gone.__contains__, range(min(len(rows), _GLANCE))))
+        _check_agents(draft, glance, [rows[agent] for agent in glance])
+        _check_turns(draft)
+        owned = [agent for side in SIDES for agent, _ in draft._owned[side]]
+        _check_agents(draft, owned, [rows[agent] for agent in owned])
+        self.free: Sequence[int] = draft._free if draft._gone else range(len(rows))
+        self.rows = list(map(rows.__getitem__, self.free)) if draft._gone else rows
+        _check_agents(draft, self.free, self.rows)
+        if self.turns:
+            self.tasks = [self._task(slot) for slot in range(len(draft.pool.slots))]
+            self.live = sum(len(task.weights) for task in self.tasks)
+        if self.turns < self.live:
+            raise NotOneTrick(
+                f"the one-trick algorithms need a turn for each of the {self.live:,} agents that "
+                f"can still matter, but the draft has {self.turns:,} left"
+            )
+
+    def value(self, lead: int) -> int:
+        """The draft's value, from Alice's side, if the mover leads by so much from here."""
+        return self._value_now + (lead if self.side == ALICE else -lead)
+
+    def line(self, slots: Sequence[int]) -> "Line":
+        """The full line that starts by taking the best free agent of each of `slots` in turn."""
+        queues = {slot: iter(self._best(slot, count)) for slot, count in Counter(slots).items()}
+        agents = map(next, map(queues.__getitem__, slots))
+        places = self._commitments(slots) if self.draft.rules.commit else repeat(NO_SLOT)
+        return Line(list(zip(agents, places, strict=False)), self.free, self.turns)
+
+    @cached_property
+    def _value_now(self) -> int:
+        return self.draft._value
+
+    def _task(self, slot: int) -> Task:
+        draft = self.draft
+        weights = sorted(filter(None, map(itemgetter(slot), self.rows)))
+        floors = []
+        for side in SIDES:
+            holder = draft._lineups[side].get(slot)
+            if not draft._fields(side) or (draft.rules.commit and holder is not None):
+                floors.append(weights[-1] if weights else 0)
+            else:
+                floors.append(0 if holder is None else draft._weights.rows[holder][slot])
+        del weights[: bisect_right(weights, min(floors))]
+        weights.reverse()
+        return Task(weights, 0, (floors[ALICE], floors[BOB]))
+
+    def _best(self, slot: int, count: int) -> list[int]:
+        """A slot's best free agents, the earlier row first among equals."""
+        rows, least = self.draft._weights.rows, self.tasks[slot].weights[count - 1]
+        good = compress(self.free, map(least.__le__, map(itemgetter(slot), self.rows)))
+        return sorted(good, key=lambda agent: rows[agent][slot], reverse=True)[:count]
+
+    def _commitments(self, slots: Sequence[int]) -> Iterator[int]:
+        tasks, side = list(self.tasks), self.side
+        for slot in slots:
+            yield slot if tasks[slot].gain(side) else NO_SLOT
+            tasks[slot], side = tasks[slot].after(side), 1 - side
+
+
+class Line(Sequence[Step]):
+    """The steps that matter, then the other free agents in the pool's order, made on demand."""
+
+    def __init__(self, head: list[Step], free: Sequence[int], length: int) -> None:
+        self._head, self._free, self._length = head, free, length
+
+    def __iter__(self) -> Iterator[Step]:
+        rest = filterfalse({agent for agent, _ in self._head}.__contains__, self._free)
+        return islice(chain(self._head, zip(rest, repeat(NO_SLOT))), self._length)
+
+    def __len__(self) -> int:
+        return self._length
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | Sequence[Step]:
+        if isinstance(index, int) and 0 <= index < len(self._head):
+            return self._head[index]
+        return self._all[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._all == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(self._all)
+
+    @cached_property
+    def _all(self) -> tuple[Step, ...]:
+        return tuple(self)
+
+
+def _check_agents(draft: Draft, agents: Sequence[int], rows: Sequence[Sequence[int]]) -> None:
+    least_zeros = len(draft.pool.slots) - 1
+    versatile = compress(agents, map(least_zeros.__gt__, map(countOf, rows, repeat(0))))
+    for agent in versatile:
+        first, second = islice(compress(draft.pool.slots, draft._weights.rows[agent]), 2)
+        raise NotOneTrick(
+            f"{quoted(draft.pool._name(agent))} is not a one-trick agent: it counts in both "
+            f"{quoted(first)} and {quoted(second)}"
+        )
+
+
+def _check_turns(draft: Draft) -> None:
+    if draft.to_move is None:
+        return
+    start = len(draft._steps)
+    for stop in (start + _GLANCE, None):
+        for offset, side in enumerate((draft.to_move, other(draft.to_move))):
+            turns = draft.turns[start + offset : stop : 2]
+            # Counting the order's own object is far quicker than comparing with an equal one.
+            if turns and (turns[0] != Turn(side) or turns.count(turns[0]) < len(turns)):
+                raise NotOneTrick(
+                    "the one-trick algorithms need the turns left to be alternating picks"
+                )
