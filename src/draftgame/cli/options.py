@@ -22,16 +22,24 @@ raises `InputError` for bad input:
 '''
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from cyclopts import Group, Parameter
 
 from draftgame.cli.output import warn
+from draftgame.cli.resume import resume, saved_file
+from draftgame.engines.wording import NAMES
 from draftgame.model.draft import Draft
-from draftgame.model.errors import InputError
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.order import Side
 from draftgame.model.pool import Pool
+from draftgame.model.slots import expand_preset
+
+if TYPE_CHECKING:
+    from draftgame.files.reading import Reading
 
 POOL = Group("Pool", sort_key=1)
 RULES = Group("Rules", sort_key=2)
@@ -52,7 +60,9 @@ def _repeatable(value: str, text: str) -> Parameter:
 
 PoolFile = Annotated[
     str,
-    Parameter(name="POOL", help="Tables that together form the pool; `-` is standard input."),
+    Parameter(
+        name="POOL", help="Tables that form one pool, `-` for standard input, or a saved draft."
+    ),
 ]
 JsonFlag = Annotated[bool, flag(None, "Print one JSON object and nothing else.", OUTPUT)]
 TimeFlag = Annotated[float, flag("SECONDS", "The time limit; `inf` for none.", SEARCH)]
@@ -171,13 +181,22 @@ def time_limit(seconds: float) -> float | None:
     return None if math.isinf(seconds) else seconds
 
 
+def row_count(top: str) -> int | None:
+    """How many rows to list, or `None` for all of them."""
+    if top.casefold() == "all":
+        return None
+    if not re.fullmatch("[0-9]{1,9}", top) or not int(top):
+        raise InputError(f"top is a whole number from 1 up, or all, not {quoted(top)}")
+    return int(top)
+
+
 def load_pool(files: Sequence[str], pool: PoolOptions) -> Pool:
     """Reads the files, and repeats on stderr whatever could change the answer."""
-    from draftgame.files.reading import read_tables
-
-    if not files:
-        raise InputError("no pool was given; name a file of agents, or - for standard input")
-    reading = read_tables(files, **pool.keywords())
+    if file := saved_file(files):
+        return resume(file, pool.keywords(), {}).draft.pool
+    reading = read_files(files, pool)
+    if preset := preset_note(pool, reading.pool):
+        warn(preset)
     for warning in reading.warnings:
         warn(warning)
     return reading.pool
@@ -185,7 +204,34 @@ def load_pool(files: Sequence[str], pool: PoolOptions) -> Pool:
 
 def load_draft(files: Sequence[str], pool: PoolOptions, rules: RuleOptions) -> Draft:
     """The position that the flags describe, in tables of agents or in a saved draft."""
-    return Draft(load_pool(files, pool), **rules.keywords())
+    return load_named_draft(files, pool, rules)[0]
+
+
+def load_named_draft(
+    files: Sequence[str], pool: PoolOptions, rules: RuleOptions
+) -> tuple[Draft, Mapping[Side, str]]:
+    """As `load_draft`, with what the two sides are called."""
+    if file := saved_file(files):
+        saved = resume(file, pool.keywords(), rules.keywords())
+        return saved.draft, saved.names
+    return Draft(load_pool(files, pool), **rules.keywords()), NAMES
+
+
+def read_files(files: Sequence[str], pool: PoolOptions) -> "Reading":
+    """The tables as one pool, with everything that there is to say about them."""
+    from draftgame.files.reading import read_tables
+
+    if not files:
+        raise InputError("no pool was given; name a file of agents, or - for standard input")
+    return read_tables(files, **pool.keywords())
+
+
+def preset_note(options: PoolOptions, pool: Pool) -> str | None:
+    """What `--slots` stands for, if it named a preset and not a column."""
+    if options.slots is None or len(pool.slots) == 1:
+        return None
+    spec = expand_preset(options.slots)
+    return None if spec == options.slots else f"--slots {options.slots} stands for {spec}"
 
 
 def _given(options: object) -> dict[str, Any]:

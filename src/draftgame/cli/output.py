@@ -5,9 +5,12 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Literal, TextIO
 
-from draftgame.engines import layout, wording
+from draftgame.engines import layout
+from draftgame.engines.tables import teams_table
+from draftgame.engines.wording import NAMES
 from draftgame.model import exact_json
 from draftgame.model.order import Side
 from draftgame.model.pool import Pool
@@ -30,6 +33,8 @@ def say(text: str = "", style: Style | None = None) -> None:
 
 def warn(text: str, label: Literal["note", "error"] = "note") -> None:
     """Prints one message on stderr."""
+    with suppress(OSError):
+        sys.stdout.flush()  # Keeps the order when both streams go to one pipe.
     lead = _styled(f"{label}:", "red" if label == "error" else "yellow", sys.stderr)
     print(lead, "\n".join(map(layout.safe, text.split("\n"))), file=sys.stderr)
 
@@ -39,9 +44,9 @@ def print_table(rows: Iterable[Sequence[str]], align: str = "") -> None:
     print_block(layout.table(rows, align))
 
 
-def print_teams(pool: Pool, teams: Mapping[Side, Team]) -> None:
+def print_teams(pool: Pool, teams: Mapping[Side, Team], names: Mapping[Side, str] = NAMES) -> None:
     """Prints two teams side by side, with their totals and benches."""
-    print_block(wording.teams_table(pool, teams))
+    print_block(teams_table(pool, teams, names))
 
 
 def print_block(text: str) -> None:

@@ -1,6 +1,7 @@
 """Running a search in front of a user: live progress on a terminal, and Ctrl-C."""
 
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -23,6 +24,7 @@ def run_search(
     search: Callable[[Callable[[Answer], None] | None], Answer],
     *,
     show: Callable[[Answer], object],
+    show_interrupted: Callable[[Answer], object] | None = None,
     status: Callable[[Any], str] = wording.progress_line,
 ) -> Answer:
     """Calls `search(progress)`, then `show` with its answer.
@@ -34,10 +36,26 @@ def run_search(
         with live_status() as update:
             answer = search((lambda so_far: update(status(so_far))) if update else None)
     except Interrupted as interrupted:
-        show(cast("Answer", interrupted.result))
+        (show_interrupted or show)(cast("Answer", interrupted.result))
         raise
     show(answer)
     return answer
+
+
+@contextmanager
+def waiting(line: str) -> Iterator[None]:
+    """Shows a passing line during work that reports no progress."""
+    with live_status() as update:
+        if update is None:
+            yield
+            return
+        timer = threading.Timer(1.1 * _QUIET_SECONDS, update, [line])
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
 
 
 @contextmanager
@@ -51,13 +69,12 @@ def live_status() -> Iterator[Callable[[str], None] | None]:
 
     def update(line: str) -> None:
         nonlocal spinner
-        elapsed = time.monotonic() - started
-        if elapsed < _QUIET_SECONDS:
+        if time.monotonic() - started < _QUIET_SECONDS:
             return
         from rich.console import Console
         from rich.text import Text
 
-        text = Text(f"{elapsed:.0f} s  {layout.safe(line)}", no_wrap=True, overflow="crop")
+        text = Text(layout.safe(line))
         if spinner is None:
             console = Console(stderr=True)
             spinner = console.status(text, spinner="line" if console.options.ascii_only else "dots")

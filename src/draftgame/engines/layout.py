@@ -3,7 +3,9 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-GAP = "  "
+_GAP = "  "
+# One enormous cell pushes its own row out of line, and not every row off the screen.
+_WIDEST_PADDING = 60
 
 # Controls, line separators and lone surrogates, and the marks that reorder the text after them.
 _UNSAFE_KINDS = {"Cc", "Cs", "Zl", "Zp"}
@@ -27,6 +29,11 @@ def safe(text: str) -> str:
     )
 
 
+def counted(count: int, noun: str) -> str:
+    """A count with its noun: `1 slot`, `2,000 slots`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def width(text: str) -> int:
     """The columns that safe text takes in a terminal."""
     if text.isascii():
@@ -47,11 +54,13 @@ def table(rows: Iterable[Sequence[str]], align: str = "") -> str:
     widths: dict[int, int] = {}
     for row in cells:
         for column, cell in enumerate(row):
-            widths[column] = max(widths.get(column, 0), width(cell))
+            widths[column] = max(widths.get(column, 0), min(width(cell), _WIDEST_PADDING))
 
     def padded(column: int, cell: str) -> str:
         padding = " " * (widths[column] - width(cell))
         return padding + cell if align[column : column + 1] == ">" else cell + padding
 
-    lines = (GAP.join(padded(*item) for item in enumerate(row) if widths[item[0]]) for row in cells)
+    lines = (
+        _GAP.join(padded(*item) for item in enumerate(row) if widths[item[0]]) for row in cells
+    )
     return "\n".join(line.rstrip() for line in lines)

@@ -1,0 +1,69 @@
+"""Finding a free agent from the first few letters of its name."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from draftgame.model.draft import Draft
+from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.names import fold
+
+_FEWEST_LETTERS = 2
+
+
+class Lookup:
+    """Matches typed text against the names of one game, in any position of it.
+
+    >>> draft = Draft({"J.J. Example": [1], "Jo Sample": [2]})
+    >>> [Lookup(draft).agent(text, draft) for text in ("jj", "exa", "j sam")]
+    [0, 0, 1]
+    """
+
+    def __init__(self, draft: Draft) -> None:
+        self._start = draft
+
+    def candidates(self, text: str, draft: Draft) -> list[int]:
+        """The free agents with words that begin as typed, the strongest first."""
+        typed = _words(text)
+        return [
+            agent
+            for agent, words in self._names
+            if agent not in draft._gone and _begins(typed, words)
+        ]
+
+    def agent(self, text: str, draft: Draft) -> int:
+        """The agent with this whole name, or else the one free agent that it could begin."""
+        try:
+            return draft.pool.index(text)
+        except InputError:
+            found = self.candidates(text, draft) if fold(text) else []
+            if not found:
+                raise
+        if len(found) == 1 and len(fold(text)) >= _FEWEST_LETTERS:
+            return found[0]
+        names = listed(map(draft.pool._name, found), limit=6)
+        raise InputError(f"{quoted(text)} could be {names}; type more of the name")
+
+    def pick(self, text: str, draft: Draft) -> Draft:
+        """The position after the turn that the text describes: `NAME`, or `NAME@SLOT`."""
+        name, slot = draft._split(text)
+        return draft.pick(self.agent(str(name).strip(), draft), slot)
+
+    @cached_property
+    def _names(self) -> list[tuple[int, list[str]]]:
+        rows, names = self._start._weights.rows, self._start.pool.names
+        strongest = sorted(range(len(names)), key=lambda agent: -max(rows[agent]))
+        return [(agent, _words(names[agent])) for agent in strongest]
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in map(fold, re.split(r"[\s\-_/,]+", text)) if word]
+
+
+def _begins(typed: Sequence[str], words: Sequence[str]) -> bool:
+    """Whether the typed words begin words of the name in order, or run on from one of them."""
+    remaining = iter(words)
+    if all(any(word.startswith(part) for word in remaining) for part in typed):
+        return True
+    joined = "".join(typed)
+    return any("".join(words[start:]).startswith(joined) for start in range(len(words)))

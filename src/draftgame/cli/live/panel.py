@@ -1,0 +1,46 @@
+"""What is shown above the prompt: whose turn it is, and the suggestions so far."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from draftgame.cli.live.adviser import Advice
+from draftgame.engines.layout import safe
+from draftgame.engines.tables import ranking_table
+from draftgame.engines.wording import headline, ranking_headline
+from draftgame.model.draft import Draft
+from draftgame.model.order import Side
+
+_PICKS_SHOWN = 5
+_TURNS_AHEAD = 8
+
+
+class Panel(NamedTuple):
+    """Safe text. A part that is not known yet is empty."""
+
+    turn: str
+    headline: str
+    picks: str
+    question: str
+
+
+def panel(advice: Advice, names: Mapping[Side, str]) -> Panel:
+    draft, ranking = advice.draft, advice.ranking
+    if draft.turn is None:
+        return Panel("", "", "", "undo, review or quit> ")
+    if advice.result is not None:
+        answer = headline(advice.result, names)
+    else:
+        answer = ranking_headline(ranking, names) if ranking else ""
+    return Panel(
+        _turn(draft) + (", thinking..." if advice.thinking else ""),
+        answer,
+        ranking_table(ranking, _PICKS_SHOWN) if ranking else "",
+        safe(f"{names[draft.turn.side]} {draft.turn.action}s> "),
+    )
+
+
+def _turn(draft: Draft) -> str:
+    played = len(draft._steps)
+    now, *ahead = map(str, draft.turns[played : played + _TURNS_AHEAD])
+    more = ["..."] if played + _TURNS_AHEAD < len(draft.turns) else []
+    return f"Turn {played + 1:,} of {len(draft.turns):,}: {' '.join([f'[{now}]', *ahead, *more])}"

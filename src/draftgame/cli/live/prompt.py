@@ -1,0 +1,92 @@
+"""The prompt on a terminal: suggestions that update while it waits, and name completion."""
+
+import textwrap
+from collections.abc import Iterator, Mapping
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, ThreadedCompleter
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+
+from draftgame.cli.live.adviser import Advice, Adviser
+from draftgame.cli.live.commands import COMMANDS, parse
+from draftgame.cli.live.lookup import Lookup
+from draftgame.cli.live.panel import Panel, panel
+from draftgame.engines.layout import safe
+from draftgame.engines.tables import best_cells
+from draftgame.model.draft import Draft
+from draftgame.model.errors import InputError
+from draftgame.model.order import Side
+
+_COMPLETIONS_SHOWN = 30
+
+
+class Prompt:
+    """Reads one line each time it is called."""
+
+    def __init__(self, adviser: Adviser, lookup: Lookup, names: Mapping[Side, str]) -> None:
+        self._adviser, self._names = adviser, names
+        self._shown: tuple[Advice, Panel] | None = None
+        self._session: PromptSession[str] = PromptSession(
+            self._message,
+            completer=ThreadedCompleter(NameCompleter(adviser, lookup)),
+            reserve_space_for_menu=6,
+            refresh_interval=0.15,
+        )
+
+    def __call__(self) -> str:
+        return self._session.prompt()
+
+    def _message(self) -> StyleAndTextTuples:
+        advice = self._adviser.advice
+        if self._shown is None or self._shown[0] is not advice:
+            self._shown = advice, panel(advice, self._names)
+        turn, headline, picks, question = self._shown[1]
+        columns = max(20, self._session.output.get_size().columns - 1)
+        parts = [("dim", turn), ("bold", textwrap.fill(headline, columns)), ("", picks)]
+        return [*((style, f"{text}\n") for style, text in parts if text), ("bold", question)]
+
+
+class NameCompleter(Completer):
+    """Completes free agents, with what each is worth; then commands; after `@`, slots."""
+
+    def __init__(self, adviser: Adviser, lookup: Lookup) -> None:
+        self._adviser, self._lookup = adviser, lookup
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterator[Completion]:
+        text, advice = document.text_before_cursor.lstrip(), self._adviser.advice
+        draft = advice.draft
+        if not text and not complete_event.completion_requested:
+            return
+        command, argument = parse(text, draft.pool)
+        if draft.rules.commit and command == "pick" and "@" in argument:
+            yield from self._slots(argument, draft)
+        elif not draft.is_over:
+            yield from self._agents(argument if command == "pick" else text, advice, -len(text))
+        for word, (_, meaning) in COMMANDS.items():
+            if text and word.startswith(text.casefold()):
+                yield Completion(word, -len(text), display_meta=meaning)
+
+    def _agents(self, text: str, advice: Advice, start: int) -> Iterator[Completion]:
+        draft, spell = advice.draft, advice.draft.pool._spell
+        agents = self._lookup.candidates(text, draft)[:_COMPLETIONS_SHOWN]
+        values = {pick.agent: pick for pick in advice.ranking or ()}
+        for agent, role, cell in zip(agents, *best_cells(draft, agents), strict=True):
+            name = draft.pool._name(agent)
+            facts = [] if cell is None else [f"{role} {spell(cell)}"]
+            if value := values.get(name):
+                facts.append(f"score {'' if value.proven else '~'}{spell(value.score)}")
+            typed = name if parse(name, draft.pool) == ("pick", name) else f"pick {name}"
+            yield Completion(typed, start, display=safe(name), display_meta=safe(", ".join(facts)))
+
+    def _slots(self, text: str, draft: Draft) -> Iterator[Completion]:
+        name, _, typed = text.rpartition("@")
+        for slot in (*draft.pool.slots, "bench"):
+            if slot.casefold().startswith(typed.casefold()):
+                try:
+                    self._lookup.pick(f"{name}@{slot}", draft)
+                except InputError:
+                    continue
+                yield Completion(slot, -len(typed), display=safe(slot))

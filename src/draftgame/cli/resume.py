@@ -1,0 +1,55 @@
+"""Opening a saved draft in place of a pool."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from draftgame.files.saved import DraftFile, SavedDraft, is_saved_draft
+from draftgame.model.draft import Draft
+from draftgame.model.errors import InputError
+from draftgame.model.order import SIDES, parse_order
+
+
+def saved_file(files: Sequence[str]) -> DraftFile | None:
+    """The saved draft among the files, or `None` if they are tables."""
+    saved = [path for path in files if path != "-" and is_saved_draft(path)]
+    if saved and len(files) > 1:
+        raise InputError(f"{saved[0]} is a saved draft and holds its own pool; give it alone")
+    return DraftFile(saved[0]) if saved else None
+
+
+def resume(file: DraftFile, pool: Mapping[str, Any], rules: Mapping[str, Any]) -> SavedDraft:
+    """The saved draft, after any further turns `taken`. Other flags must agree with it."""
+    saved = file.load()
+    if refused := [*pool, *_contradictions(saved.draft, rules)]:
+        flags = ", ".join(f"--{name.replace('_', '-')}" for name in refused)
+        raise InputError(
+            f"{file.path} is a saved draft, which fixes its own pool and rules; drop {flags}, "
+            "or start again from the table of agents"
+        )
+    draft = saved.draft
+    for choice in rules.get("taken", ()):
+        draft = draft.pick(choice)
+    return saved.advanced(draft)
+
+
+def _contradictions(draft: Draft, flags: Mapping[str, Any]) -> list[str]:
+    found = [rule for rule, on in vars(draft.rules).items() if rule in flags and not on]
+    ordering = [name for name in ("order", "picks", "first") if name in flags]
+    if ordering and not _same_order(draft, flags):
+        found += ordering
+    fixed = {side: {agent for agent, _ in draft._keepers[side]} for side in SIDES}
+    for name, agents in [*fixed.items(), ("exclude", draft._excluded)]:
+        if name in flags and set(map(draft.pool.index, flags[name])) != agents:
+            found.append(name)
+    return found
+
+
+def _same_order(draft: Draft, flags: Mapping[str, Any]) -> bool:
+    """Whether the flags give the draft's turns. Without `picks`, a named order has its length."""
+    return draft.turns == parse_order(
+        flags.get("order"),
+        agents=len(draft._with_steps(())._free),
+        picks=flags.get("picks"),
+        default_picks=(len(draft.turns) + 1) // 2,
+        first=flags.get("first", "alice"),
+    )
