@@ -1,0 +1,1 @@
+"""The board: a local server, and the page in `static`."""

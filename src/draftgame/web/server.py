@@ -1,0 +1,42 @@
+"""Runs the board on the loopback interface."""
+
+import errno
+import socket
+from collections.abc import Callable
+
+import uvicorn
+
+from draftgame.engines.solver import Solver
+from draftgame.model.errors import InputError
+from draftgame.web.app import make_app
+from draftgame.web.shelf import Shelf
+from draftgame.web.thinker import Thinker
+
+HOST = "127.0.0.1"
+USUAL_PORTS = range(8642, 8652)
+
+
+def listen(port: int | None) -> socket.socket:
+    """A listening socket on this port, or on the first of the usual ones that is free."""
+    if port is not None and not 0 <= port <= 65535:
+        raise InputError(f"--port is a number from 0 to 65535, not {port}")
+    for candidate in (*USUAL_PORTS, 0) if port is None else (port,):
+        try:
+            return socket.create_server((HOST, candidate))
+        except OSError as error:
+            problem = "is in use" if error.errno == errno.EADDRINUSE else "cannot be opened"
+    raise InputError(f"port {candidate} {problem}; choose another with --port, or leave it out")
+
+
+def run(listener: socket.socket, shelf: Shelf, new_solver: Callable[[], Solver]) -> None:
+    """Serves until the process is interrupted."""
+    thinker = Thinker(new_solver)
+    app = make_app(shelf, thinker, lambda: server.should_exit)
+    config = uvicorn.Config(
+        app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False
+    )
+    server: uvicorn.Server = uvicorn.Server(config)
+    try:
+        server.run([listener])
+    finally:
+        thinker.close()

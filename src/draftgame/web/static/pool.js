@@ -1,0 +1,177 @@
+// The pool: the search box, the filters, and a row for each player.
+
+import { $, h, onClick, render, toast } from "./dom.js";
+import {
+  boundsText, brief, certainty, costText, count, fillsText, isLoss, mark, placeText, pointsHeading,
+  rolesText, signed,
+} from "./format.js";
+import { cellOf, fates, listed } from "./roster.js";
+
+// Only this many rows are drawn until the user scrolls, which keeps a large pool quick.
+const PAGE = 50;
+const HOLD_MS = 1000;
+const search = $("search");
+let state, view, agents, selected, rowCount, pickAgent, holdTimer;
+let isHeld = false;
+
+export function resetPool() {
+  view = { query: "", role: null, sort: "value", isReversed: false };
+  search.value = "";
+  state = null;
+}
+
+export function onPick(handle) {
+  pickAgent = handle;
+}
+
+export function showPool(newState) {
+  const old = state;
+  state = newState;
+  if (state.pool !== old?.pool) view.role = null;
+  if (state.pool !== old?.pool || state.revision !== old.revision) return change({});
+  // Rows keep still under a pointer that is on its way to one.
+  if (!isHeld) agents = listed(state, view);
+  return draw();
+}
+
+function change(changes) {
+  Object.assign(view, changes);
+  agents = listed(state, view);
+  selected = view.query ? agents[0] : undefined;
+  rowCount = PAGE;
+  isHeld = false;
+  $("pool-scroll").scrollTop = 0;
+  draw();
+}
+
+function draw() {
+  const { pool, picks, turn, names, rules } = state;
+  const gone = fates(state);
+  const places = new Map(picks.map(({ agent }, place) => [agent, place]));
+  render($("rows"), agents.slice(0, rowCount).map((agent) => row(agent, places.get(agent), gone.get(agent))));
+  render($("filters"), pool.roles.length > 1 && [null, ...pool.roles.keys()].map((role) =>
+    h("button", { "data-role": role ?? "", "aria-pressed": String(role === view.role) }, pool.roles[role]?.name ?? "All")));
+  render($("points-heading"), pointsHeading(rules));
+  render($("detail"), selected === undefined ? legend(gone) : detail(picks[places.get(selected)]));
+  render($("no-rows"), view.query ? `Nobody matches “${view.query}”.` : "Nobody is left.");
+  $("no-rows").hidden = agents.length > 0;
+  $("value-heading").title = `The final score after this pick and best play. Plus favours ${names.alice}.`;
+  search.placeholder = turn ? `Type a name for ${names[turn.side]} to ${turn.action}` : "Find a player";
+  search.setAttribute("aria-activedescendant", selected === undefined ? "" : `player-${selected}`);
+  for (const button of $("players").querySelectorAll("[data-sort]")) {
+    const isSorted = !view.query && button.dataset.sort === view.sort;
+    const rises = ["name", "cost"].includes(view.sort) !== view.isReversed;
+    button.parentElement.setAttribute("aria-sort", isSorted ? (rises ? "ascending" : "descending") : "none");
+  }
+}
+
+function row(agent, place, fate) {
+  const { pool, picks, turn, engineToMove } = state;
+  const pick = picks[place];
+  const { name } = pool.agents[agent];
+  const cell = cellOf(pool, agent, view.query ? null : view.role);
+  const slot = pick && placeText(state, pick, turn);
+  const verb = turn?.action === "ban" ? "Ban" : "Pick";
+  return h("tr", { id: `player-${agent}`, class: [fate && "gone", place === 0 && "best"], "data-agent": agent, "aria-selected": String(agent === selected) },
+    h("td.rank", pick && place + 1),
+    h("td.who", { title: name }, h("bdi", name), h("small", slot ? `to ${slot}` : rolesText(pool, agent))),
+    h("td.points", { title: cell?.[0] }, cell && brief(cell[0])),
+    fate ? h("td.fate", { colspan: 3 }, fate) : [
+      valueCell(pick),
+      costCell(pick, place),
+      h("td.act", turn && h("button", { "data-take": agent, tabindex: -1, disabled: engineToMove, "aria-label": `${verb} ${name}` }, verb)),
+    ],
+  );
+}
+
+function valueCell(pick) {
+  const { activity, rules, turn, failure } = state;
+  if (!pick) return h("td.value", turn && !failure && mark("thinking"));
+  const kind = certainty(pick, activity === "ranking");
+  const text = pick.fills && !rules.breaker ? fillsText(pick.fills) : signed(pick.score, rules);
+  return h("td.value", { class: kind, title: pick.score }, h("span", text), mark(kind));
+}
+
+function costCell(pick, place) {
+  if (!pick) return h("td.cost");
+  const isBest = place === 0 || (pick.cost.proven && !isLoss(pick.cost));
+  return h("td.cost", { class: !pick.cost.proven && "estimated", title: pick.cost.score }, isBest ? h("b", "Best") : costText(pick.cost));
+}
+
+function legend(gone) {
+  const proven = state.picks.filter((pick) => pick.proven).length;
+  const free = state.pool.count - gone.size;
+  if (!state.turn) return `${count(free, "player")} not taken`;
+  return [
+    h("span", `${proven.toLocaleString("en")} of ${count(free, "pick")} proven`),
+    h("span.legend", ["proven", "estimated", "thinking"].map((kind) => h("span", mark(kind), kind))),
+  ];
+}
+
+/** The selected player's cells with every digit, and what is certain about its value. */
+function detail(pick) {
+  const { pool, rules } = state;
+  const { name, cells } = pool.agents[selected];
+  const parts = cells.flatMap((cell, role) => (cell ? [`${pool.roles[role].name} ${cell[0]}`] : []));
+  if (pick) parts.push(pick.proven ? `Value ${pick.score}` : boundsText(pick, rules));
+  return h("span", h("bdi", name), ` ${parts.join(" · ")}`);
+}
+
+function take(agent) {
+  const fate = fates(state).get(agent);
+  if (fate) return toast(`${state.pool.agents[agent].name} is not free: ${fate[0].toLowerCase()}${fate.slice(1)}`);
+  search.value = "";
+  change({ query: "" });
+  return pickAgent(agent);
+}
+
+function moveSelection(by) {
+  const index = Math.max(0, Math.min(agents.indexOf(selected) + by, agents.length - 1));
+  selected = agents[index];
+  rowCount = Math.max(rowCount, index + PAGE / 2);
+  draw();
+  $(`player-${selected}`)?.scrollIntoView({ block: "nearest" });
+}
+
+search.addEventListener("input", () => change({ query: search.value.trim() }));
+search.addEventListener("keydown", (event) => {
+  const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }[event.key];
+  if (event.isComposing) return;
+  if (by) {
+    event.preventDefault();
+    moveSelection(by);
+  } else if (event.key === "Enter" && !event.shiftKey && selected !== undefined) {
+    event.preventDefault();
+    take(selected);
+  } else if (event.key === "Escape") {
+    search.value = "";
+    change({ query: "" });
+  }
+});
+
+// The second click of a double click would land on whoever has moved up the list.
+onClick($("rows"), "take", (agent, event) => event.detail > 1 || take(Number(agent)));
+onClick($("rows"), "agent", (agent, event) => {
+  if (event.target.closest("button")) return;
+  selected = Number(agent);
+  draw();
+  if (event.pointerType !== "touch") search.focus({ preventScroll: true });
+});
+onClick($("filters"), "role", (role) => change({ role: role === "" ? null : Number(role) }));
+onClick($("players"), "sort", (sort) => change({ sort, isReversed: sort === view.sort && !view.isReversed }));
+
+$("pool-scroll").addEventListener("scroll", ({ target }) => {
+  const isNearEnd = target.scrollTop + 2 * target.clientHeight > target.scrollHeight;
+  if (isNearEnd && rowCount < agents.length) {
+    rowCount += PAGE;
+    draw();
+  }
+});
+$("rows").addEventListener("pointermove", () => {
+  isHeld = true;
+  clearTimeout(holdTimer);
+  holdTimer = setTimeout(() => {
+    isHeld = false;
+    if (state) showPool(state);
+  }, HOLD_MS);
+});

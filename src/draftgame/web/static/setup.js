@@ -1,0 +1,133 @@
+// The set-up form. Each change asks the server what draft the settings would make.
+
+import { request } from "./api.js";
+import { $, h, onClick, render, sentence, showScreen } from "./dom.js";
+import { count } from "./format.js";
+import { showReading } from "./reading.js";
+import { addSeats, readSeats } from "./seats.js";
+
+const PAUSE_MS = 200;
+const MOST_SLOT_CHOICES = 40;
+const form = $("setup-form");
+const fields = form.elements;
+let source, presets, timer;
+let isAsking = false;
+let edits = 0;
+
+export function openSetup(title, newSource, suggested, newPresets) {
+  source = newSource;
+  presets = newPresets;
+  form.reset();
+  for (const [name, value] of Object.entries(suggested)) fields[name].value = value ?? "";
+  for (const details of form.querySelectorAll("details")) details.open = false;
+  render($("setup-title"), title);
+  showPreview({ isNew: true });
+  showScreen("setup");
+  $("setup-title").focus();
+  edited(0);
+}
+
+function settings() {
+  const values = Object.fromEntries(new FormData(form));
+  for (const box of form.querySelectorAll(".rules input")) values[box.name] = box.checked;
+  if (values.order === "written") values.order = values.turns.trim() || "?";
+  return { ...values, ...readSeats(form), ...source };
+}
+
+function edited(pause = PAUSE_MS) {
+  const isWritten = fields.order.value === "written";
+  for (const field of form.querySelectorAll(".named-order")) field.hidden = isWritten;
+  form.querySelector(".written-order").hidden = !isWritten;
+  const { names } = readSeats(form);
+  for (const option of fields.first.options) option.textContent = names[option.value];
+  form.setAttribute("aria-busy", "true");
+  edits += 1;
+  clearTimeout(timer);
+  timer = setTimeout(preview, pause);
+}
+
+/** One request at a time, as a large file is slow to read. Only the last answer is shown. */
+async function preview() {
+  if (isAsking) return;
+  isAsking = true;
+  const asked = edits;
+  const found = await request("preview", { body: settings() }).catch(({ message }) => ({
+    problem: message,
+  }));
+  isAsking = false;
+  if (asked !== edits) return preview();
+  form.setAttribute("aria-busy", "false");
+  return found.isSavedDraft ? start() : showPreview(found);
+}
+
+function showPreview(found) {
+  const { isNew, reading, turns = [], turnCount, problem, choice } = found;
+  showProblem(problem, choice);
+  showReading(found);
+  if (reading || isNew) render($("slot-choices"), reading && slotChoices(reading));
+  render($("order-preview"),
+    turns.map(({ side, action }) => h("span", { class: [side, action] }, (action === "ban" ? "×" : "") + side[0].toUpperCase())),
+    turnCount !== undefined && h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),
+  );
+}
+
+function showProblem(problem, choice) {
+  const option = choice && fields[choice.option];
+  $("problem").hidden = !problem;
+  render($("problem"),
+    problem && h("p", sentence(problem)),
+    option && h("div.chips", choice.candidates.map((candidate) =>
+      h("button", { type: "button", "data-candidate": candidate, "data-option": choice.option }, candidate))),
+  );
+}
+
+/** The presets whose positions the pool mostly has, then each task on its own. */
+function slotChoices({ tasks, positions }) {
+  const fits = ([, spec]) => {
+    const wanted = spec.split(",").map((slot) => slot.split(":")[0]);
+    return wanted.filter((slot) => slot in positions).length > wanted.length / 2;
+  };
+  return [
+    Object.entries(presets).filter(fits).map(([name, spec]) =>
+      h("button.preset", { type: "button", "data-preset": spec, title: spec }, `Usual ${name} lineup`)),
+    tasks.slice(0, MOST_SLOT_CHOICES).map((task) =>
+      h("button", { type: "button", "data-task": task, "aria-label": `Add a slot for ${task}` }, `+ ${task}`)),
+  ];
+}
+
+function withOneMore(spec, task) {
+  const slots = spec.split(",").map((slot) => slot.trim()).filter(Boolean);
+  const index = slots.findIndex((slot) => slot.replace(/:\d+$/, "") === task);
+  if (index < 0) slots.push(task);
+  else slots[index] = `${task}:${Number(slots[index].slice(task.length + 1) || 1) + 1}`;
+  return slots.join(",");
+}
+
+function set(name, value) {
+  fields[name].value = value;
+  edited(0);
+}
+
+async function start() {
+  $("start").disabled = true;
+  try {
+    location.hash = (await request("drafts", { body: settings() })).key;
+  } catch (error) {
+    showProblem(error.message);
+  }
+  $("start").disabled = false;
+}
+
+addSeats(form);
+form.addEventListener("input", () => edited());
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  start();
+});
+onClick(form, "preset", (spec) => set("slots", spec));
+onClick(form, "task", (task) => set("slots", withOneMore(fields.slots.value, task)));
+onClick(form, "candidate", (candidate, { target }) => {
+  $("overrides").open = true;
+  set(target.dataset.option, candidate);
+});
+$("setup-back").addEventListener("click", () => showScreen("home"));

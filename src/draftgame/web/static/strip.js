@@ -1,0 +1,45 @@
+// The turn strip: who took whom, and who is next.
+
+import { $, h, render } from "./dom.js";
+import { isLoss, lossText, playerName } from "./format.js";
+
+const TURNS_EACH_WAY = 60;
+let centredOn;
+
+export function showStrip(state) {
+  const { turns, played, record, revision } = state;
+  const first = Math.max(0, played - TURNS_EACH_WAY);
+  const shown = turns.slice(first, played + TURNS_EACH_WAY);
+  render($("turns"), shown.map((turn, offset) => chip(state, turn, first + offset)));
+  $("to-first").disabled = $("undo").disabled = played === 0;
+  $("to-last").disabled = $("redo").disabled = played === record.length;
+  if (centredOn !== revision) {
+    centredOn = revision;
+    const now = $("turns").children[Math.min(played, turns.length - 1) - first];
+    if (now) $("turns").scrollLeft = now.offsetLeft - ($("turns").clientWidth - now.offsetWidth) * 0.6;
+  }
+}
+
+function chip(state, { side, action }, turn) {
+  const { played, record, names } = state;
+  const step = record[turn];
+  const isNow = turn === played;
+  const label = step ? playerName(state, step) : isNow && `${names[side]} to ${action}`;
+  return h("button.turn",
+    {
+      class: [side, action, turn < played ? "played" : step && "undone"],
+      "data-turn": turn,
+      "aria-current": isNow && "step",
+      disabled: turn > record.length,
+      // The arrow keys reach every turn, so Tab need not stop at each.
+      tabindex: -1,
+      title: `Turn ${turn + 1}: ${names[side]} ${action}s${step ? ` ${label}` : ""}`,
+    },
+    h("small",
+      turn + 1,
+      action === "ban" && " ban",
+      isLoss(step?.cost) && h("b.loss", lossText(step.cost)),
+    ),
+    h("span", label || side[0].toUpperCase()),
+  );
+}

@@ -1,0 +1,62 @@
+// The headline: the score with best play, how sure it is, and the pick to make.
+
+import { $, h, render, sentence } from "./dom.js";
+import {
+  boundsText, brief, certainty, count, fillsText, leader, magnitude, mark, placeText, playerName,
+  rolesText, signed,
+} from "./format.js";
+
+const CERTAINTIES = { proven: "Proven", thinking: "Thinking", estimated: "Estimated" };
+const ACTIVITIES = {
+  ranking: "Valuing every pick…",
+  pondering: "Thinking ahead…",
+  reviewing: "Reviewing earlier turns…",
+};
+
+export function showVerdict(state) {
+  const { verdict, rules, turn, activity, failure, played, record } = state;
+  const isThinking = !verdict || ["solving", "ranking", "choosing"].includes(activity);
+  const kind = certainty(verdict, isThinking);
+  const side = verdict && (rules.breaker ? "alice" : leader(verdict));
+  const score = verdict ? signed(verdict.score, rules) : "…";
+  const headline = verdict?.fills && !rules.breaker ? fillsText(verdict.fills) : score;
+  const aside = verdict && !verdict.proven ? boundsText(verdict, rules) : ACTIVITIES[activity];
+  render($("verdict"),
+    h("div.headline",
+      h("strong.score", { class: [side, kind, headline.length > 8 && "long"], title: verdict?.score }, headline),
+      failure ? h("span.status.failed", "Stopped") : h("span.status", { class: kind }, mark(kind), turn ? CERTAINTIES[kind] : "Final"),
+    ),
+    h("p.outlook", verdict ? outlook(state) : "Looking for the best pick"),
+    h("p.aside", { class: failure && "failed" }, failure ? sentence(failure) : aside),
+    turn && advice(state),
+    played < record.length && h("button.past", { "data-resume": true }, `Looking back. Return to turn ${Math.min(record.length + 1, state.turns.length)}`),
+  );
+}
+
+function outlook({ verdict, names, rules, turn }) {
+  const amount = (verdict.proven ? "" : "about ") + brief(magnitude(verdict.score));
+  const ending = turn ? " with best play" : "";
+  if (rules.breaker) {
+    const fills = rules.must_fill ? ` in ${count(verdict.fills, "slot")}` : "";
+    const total = rules.minimize || !verdict.score.startsWith("-") ? amount : `minus ${amount}`;
+    return [h("bdi", names.alice), ` totals ${total}${fills}${ending}`];
+  }
+  const side = leader(verdict);
+  if (!side) return turn ? `${verdict.proven ? "Level" : "About level"}${ending}` : "The draft is a tie";
+  const margin = verdict.fills ? count(Math.abs(verdict.fills), "filled slot") : amount;
+  const score = verdict.fills ? `; the score is ${signed(verdict.score, rules)}` : "";
+  return [h("bdi", names[side]), ` ${turn ? "leads" : "wins"} by ${margin}${ending}${score}`];
+}
+
+function advice(state) {
+  const { turn, names, picks, pool, engineToMove } = state;
+  const [best] = picks;
+  const verb = turn.action === "ban" ? "ban" : "take";
+  const place = best && placeText(state, best, turn);
+  return h("button.advice", { class: turn.side, "data-agent": best?.agent, disabled: !best, title: "Record it (Shift+Enter)" },
+    h("small", engineToMove ? ["The engine is choosing for ", h("bdi", names[turn.side])] : [h("bdi", names[turn.side]), ` should ${verb}`]),
+    h("strong", best ? playerName(state, best) : "…"),
+    h("span.roles", place ? `to ${place}` : best && rolesText(pool, best.agent)),
+    h("span.go", engineToMove ? "Play now" : turn.action === "ban" ? "Ban" : "Pick"),
+  );
+}
