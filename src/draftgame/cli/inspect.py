@@ -90,8 +90,8 @@ def _as_dict(draft: Draft, reading: Reading, notes: Sequence[str]) -> dict[str, 
 
 
 def _table_dict(table: TableFacts) -> dict[str, Any]:
-    keys = ("source", "format", "sheet", "header_row", "agents", "columns", "name_columns")
-    keys += ("position_column", "points_column", "task_columns")
+    keys = ["source", "format", "sheet", "header_row", "agents", "columns", "name_columns"]
+    keys += ["position_column", "points_column", "task_columns"]
     skipped = [{"reason": reason, "rows": rows} for reason, rows in table.skipped]
     return {**{key: getattr(table, key) for key in keys}, "skipped": skipped}
 

@@ -1,6 +1,8 @@
 """The `draftgame` command: finds the subcommand, runs it, and turns failures into statuses."""
 
+import atexit
 import dataclasses
+import gc
 import importlib
 import inspect
 import io
@@ -8,16 +10,19 @@ import os
 import sys
 import textwrap
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from cyclopts import App, CycloptsError, Group, Parameter
+from cyclopts import App, CycloptsError, Group, MissingArgumentError, Parameter
 
 from draftgame import __version__
+from draftgame.cli.options import PoolFile
 from draftgame.cli.output import warn
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.names import suggestion
+from draftgame.model.names import nearest
 
+FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 CLOSED_PIPE = 141
@@ -62,37 +67,62 @@ _DASH = "\0"
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Runs one command, and returns its exit status."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+        atexit.register(gc.freeze)  # The collector's last sweep would only delay the exit.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
-            return _run(sys.argv[1:] if arguments is None else arguments)
+            return _run(arguments)
         finally:
-            sys.stdout.flush()
+            if sys.stdout is not None:
+                sys.stdout.flush()
     except InputError as error:
         warn(str(error), label="error")
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
-        # Python flushes once more as it exits, which must not fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         return CLOSED_PIPE
+    except MemoryError:
+        warn("out of memory; lower --memory, or use fewer agents", label="error")
+        return FAILED
+    except OSError as error:  # Such as a full disk behind standard output.
+        _discard_output()
+        warn(str(error), label="error")
+        return FAILED
+
+
+def _discard_output() -> None:
+    """Python flushes once more as it exits, which must not fail again."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(arguments: Sequence[str]) -> int:
+    if arguments and arguments[0] == "help":
+        arguments = [*arguments[1:], "--help"]
     tokens = [_DASH if argument == "-" else argument for argument in arguments]
     app = _app(arguments[0] if arguments else "")
     try:
         command, bound, _ = app.parse_args(tokens, print_error=False, exit_on_error=False)
     except CycloptsError as error:
-        path = " ".join(["draftgame", *(error.command_chain or ())])
-        problem = " ".join(str(error).replace(_DASH, "-").split())
-        raise InputError(f"{problem} See '{path} --help'.") from None
+        raise InputError(_usage_problem(error)) from None
     named = {name: _with_dashes(value) for name, value in bound.kwargs.items()}
     status = command(*map(_with_dashes, bound.args), **named)
     return status if isinstance(status, int) else 0
+
+
+def _usage_problem(error: CycloptsError) -> str:
+    name = error.argument.name if error.argument else ""
+    if isinstance(error, MissingArgumentError) and name.startswith("--"):
+        return f"{name} needs a value; write {name}=VALUE if it starts with a dash"
+    path = " ".join(["draftgame", *(error.command_chain or ())])
+    problem = " ".join(str(error).replace(_DASH, "-").split())
+    return f"{problem} See '{path} --help'."
 
 
 def _app(first_word: str) -> App:
@@ -108,12 +138,12 @@ def _app(first_word: str) -> App:
     names = [name for commands in _COMMANDS.values() for name in commands]
     if first_word in names:
         command = getattr(importlib.import_module(f"draftgame.cli.{first_word}"), first_word)
-        app.command(command, name=first_word, **_help(inspect.getdoc(command) or ""))
+        takes_pool = PoolFile in command.__annotations__.values()
+        usage = f"Usage: draftgame {first_word} POOL... [OPTIONS]" if takes_pool else None
+        app.command(command, name=first_word, usage=usage, **_help(inspect.getdoc(command) or ""))
         return app
     if first_word not in ("", *app.help_flags, *app.version_flags):
-        hint = f"did you mean 'draftgame solve {first_word}'?" if "." in first_word else None
-        hint = hint or suggestion(first_word, names)
-        raise InputError(f"{quoted(first_word)} is not a command; {hint}")
+        raise InputError(f"{quoted(first_word)} is not a command; {_meant(first_word, names)}")
     for rank, (title, commands) in enumerate(_COMMANDS.items()):
         group = Group(title, sort_key=rank)
         for place, (name, summary) in enumerate(commands.items()):
@@ -121,6 +151,14 @@ def _app(first_word: str) -> App:
             app.command(path, name=name, help=summary, group=group, sort_key=place)
     app["--help"].group = app["--version"].group = Group("Help", sort_key=len(_COMMANDS))
     return app
+
+
+def _meant(word: str, commands: Sequence[str]) -> str:
+    if "." in word:
+        return f"did you mean {quoted(f'draftgame solve {word}', 200)}?"
+    if close := nearest(word, commands):
+        return f"did you mean {close[0]!r}?"
+    return f"start with one of {', '.join(commands)}"
 
 
 def _help(docstring: str) -> dict[str, Any]:

@@ -82,8 +82,10 @@ def ranking_table(ranking: Ranking, top: int | None) -> str:
 
 
 def loss(side: Side, best: Outcome, played: Outcome) -> Outcome:
-    """What a side gives up by one outcome in place of another, in fill lead and in score."""
+    """What a side gives up by one outcome in place of the best, in fill lead and in score."""
     better, worse = (best, played) if side == "alice" else (played, best)
+    if better <= worse:  # Estimates can disagree, but no pick beats the best.
+        return Outcome(0, 0)
     return Outcome(better.fill_lead - worse.fill_lead, difference(better.score, worse.score))
 
 

@@ -23,6 +23,27 @@ class Advice:
     ranking: Ranking | None = None
     thinking: bool = False
 
+    @property
+    def answer(self) -> Result | Ranking | None:
+        """What the suggestion comes from: the search for the best pick, unless it lags."""
+        if self.ranking and (self.result is None or self.ranking.proven > self.result.proven):
+            return self.ranking
+        return self.result
+
+    @property
+    def picks(self) -> Ranking | None:
+        """The ranking, led by the suggested pick with the value that its own search found."""
+        result, ranking = self.answer, self.ranking
+        if not (ranking and isinstance(result, Result) and result.move):
+            return ranking
+        (first,) = (pick for pick in ranking if pick.agent == result.pick)
+        first = replace(first, slot=result.move.slot)
+        if not first.proven:
+            first = replace(first, score=result.score, fill_lead=result.fill_lead)
+        if result.proven:
+            first = replace(first, proven=True, lower=result.score, upper=result.score)
+        return replace(ranking, picks=(first, *(p for p in ranking if p.agent != first.agent)))
+
 
 class Adviser:
     """`advice` is replaced, never changed, so the prompt may read it at any moment."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from draftgame.cli.live.adviser import Advice
 from draftgame.engines.layout import safe
+from draftgame.engines.result import Result
 from draftgame.engines.tables import ranking_table
 from draftgame.engines.wording import headline, ranking_headline
 from draftgame.model.draft import Draft
@@ -24,16 +25,16 @@ class Panel(NamedTuple):
 
 
 def panel(advice: Advice, names: Mapping[Side, str]) -> Panel:
-    draft, ranking = advice.draft, advice.ranking
+    draft, answer, ranking = advice.draft, advice.answer, advice.picks
     if draft.turn is None:
         return Panel("", "", "", "undo, review or quit> ")
-    if advice.result is not None:
-        answer = headline(advice.result, names)
+    if isinstance(answer, Result):
+        suggestion = headline(answer, names)
     else:
-        answer = ranking_headline(ranking, names) if ranking else ""
+        suggestion = ranking_headline(answer, names) if answer else ""
     return Panel(
         _turn(draft) + (", thinking..." if advice.thinking else ""),
-        answer,
+        suggestion,
         ranking_table(ranking, _PICKS_SHOWN) if ranking else "",
         safe(f"{names[draft.turn.side]} {draft.turn.action}s> "),
     )

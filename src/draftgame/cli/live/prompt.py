@@ -72,11 +72,13 @@ class NameCompleter(Completer):
     def _agents(self, text: str, advice: Advice, start: int) -> Iterator[Completion]:
         draft, spell = advice.draft, advice.draft.pool._spell
         agents = self._lookup.candidates(text, draft)[:_COMPLETIONS_SHOWN]
-        values = {pick.agent: pick for pick in advice.ranking or ()}
+        values = {pick.agent: pick for pick in advice.picks or ()}
         for agent, role, cell in zip(agents, *best_cells(draft, agents), strict=True):
             name = draft.pool._name(agent)
             facts = [] if cell is None else [f"{role} {spell(cell)}"]
-            if value := values.get(name):
+            value = values.get(name)
+            # An estimate that sits on a bound says only that the pick has not been looked at.
+            if value and (value.proven or value.score not in (value.lower, value.upper)):
                 facts.append(f"score {'' if value.proven else '~'}{spell(value.score)}")
             typed = name if parse(name, draft.pool) == ("pick", name) else f"pick {name}"
             yield Completion(typed, start, display=safe(name), display_meta=safe(", ".join(facts)))

@@ -32,8 +32,7 @@ class Verdict(NamedTuple):
     def cost(self) -> Outcome:
         if self.played == self.before.move:
             return _FREE
-        # Estimates can improve from one turn to the next, but no turn beats best play.
-        return max(_FREE, loss(self.played.side, _outcome(self.before), _outcome(self.after)))
+        return loss(self.played.side, _outcome(self.before), _outcome(self.after))
 
     @property
     def proven(self) -> bool:

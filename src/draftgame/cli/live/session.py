@@ -15,7 +15,7 @@ from draftgame.cli.options import row_count
 from draftgame.cli.output import is_terminal, print_block, print_table, print_teams, say, warn
 from draftgame.cli.progress import live_status
 from draftgame.engines.layout import counted, safe
-from draftgame.engines.result import Result
+from draftgame.engines.result import Ranking, Result
 from draftgame.engines.tables import cost_column, line_table, loss, ranking_table
 from draftgame.engines.wording import action, ending, progress_line
 from draftgame.model.draft import Draft
@@ -183,9 +183,9 @@ class Session:
         self._advance(after)
 
     def _do_best(self, _: str) -> None:
-        advice = self._adviser.advice
-        if advice.result is None and advice.ranking:
-            best = advice.ranking[0]
+        answer = self._adviser.advice.answer
+        if isinstance(answer, Ranking):
+            best = answer[0]
             slot = (best.slot or "bench") if self._draft.rules.commit else None
             self._advance(self._draft.pick(self._draft.pool.index(best.agent), slot))
         else:
@@ -205,7 +205,7 @@ class Session:
 
     def _do_top(self, count: str) -> None:
         shown = row_count(count) if count else _TOP
-        if ranking := self._adviser.advice.ranking:
+        if ranking := self._adviser.advice.picks:
             print_block(ranking_table(ranking, shown))
         else:
             say("The draft is over." if self._draft.is_over else "No pick is valued yet.")
