@@ -57,6 +57,7 @@ class Thinker:
             self._stop.set()
             self._wake.notify()
         self._thread.join()
+        self._solvers.clear()
 
     def _work(self) -> None:
         while job := self._next_job():

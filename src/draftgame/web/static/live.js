@@ -9,6 +9,7 @@ export class LiveDraft {
   state = null;
   #closed = new AbortController();
   #queue = Promise.resolve();
+  #failures = 0;
 
   /** `show` gets each new state, and `complain` the reason why none is coming, or null. */
   constructor(key, show, complain) {
@@ -22,11 +23,13 @@ export class LiveDraft {
 
   /**
    * Runs `step` once the earlier ones are done, so that fast typing loses nothing and each
-   * step sees the state that the last one left.
+   * step sees the state that the last one left. A failure drops the steps that wait behind it,
+   * as their picks would go to the wrong turns.
    */
   inTurn(step) {
-    const done = this.#queue.then(step);
-    this.#queue = done.catch(() => {});
+    const failures = this.#failures;
+    const done = this.#queue.then(() => failures === this.#failures && step());
+    this.#queue = done.catch(() => (this.#failures += 1));
     return done;
   }
 

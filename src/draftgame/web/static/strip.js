@@ -15,10 +15,17 @@ export function showStrip(state) {
   $("to-last").disabled = $("redo").disabled = played === record.length;
   if (centredOn !== revision) {
     centredOn = revision;
-    const now = $("turns").children[Math.min(played, turns.length - 1) - first];
-    if (now) $("turns").scrollLeft = now.offsetLeft - ($("turns").clientWidth - now.offsetWidth) * 0.6;
+    centre();
   }
 }
+
+function centre() {
+  const strip = $("turns");
+  const now = strip.querySelector("[aria-current]") ?? strip.lastElementChild;
+  if (now) strip.scrollLeft = now.offsetLeft - (strip.clientWidth - now.offsetWidth) * 0.7;
+}
+
+new ResizeObserver(centre).observe($("turns"));
 
 function chip(state, { side, action }, turn) {
   const { played, record, names } = state;
@@ -40,6 +47,6 @@ function chip(state, { side, action }, turn) {
       action === "ban" && " ban",
       isLoss(step?.cost) && h("b.loss", lossText(step.cost)),
     ),
-    h("span", label || side[0].toUpperCase()),
+    h("span", label || [...names[side]][0]),
   );
 }

@@ -26,9 +26,9 @@ export function showVerdict(state) {
       h("strong.score", { class: [side, kind, headline.length > 8 && "long"], title: verdict?.score }, headline),
       failure ? h("span.status.failed", "Stopped") : h("span.status", { class: kind }, mark(kind), turn ? CERTAINTIES[kind] : "Final"),
     ),
-    h("p.outlook", verdict ? outlook(state) : "Looking for the best pick"),
+    h("p.outlook", verdict ? outlook(state) : failure ? "Picks can still be recorded" : "Looking for the best pick"),
     h("p.aside", { class: failure && "failed" }, failure ? sentence(failure) : aside),
-    turn && advice(state),
+    turn && (verdict || !failure) && advice(state),
     played < record.length && h("button.past", { "data-resume": true }, `Looking back. Return to turn ${Math.min(record.length + 1, state.turns.length)}`),
   );
 }
