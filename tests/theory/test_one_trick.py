@@ -298,3 +298,12 @@ def test_bad_arguments_are_refused():
 def test_a_finished_draft_has_its_score_and_no_pick():
     result = solve_two_tasks(Draft([[3, 0], [0, 1], [9, 0]], "AB", taken=[0, 1]))
     assert (result.score, result.pick, result.line) == (2, None, ())
+
+
+def test_a_watcher_sees_the_bounds_close():
+    draft, seen, sources = Draft(rows_of(random_columns(60, 12, 1))), [], []
+    clock = Clock(tick=lambda: seen.append(sources[0]()))
+    result = solve_if_one_trick(draft, clock, 64, sources.append)
+    assert result == solve_one_trick(draft)
+    assert all(so_far.lower <= result.score <= so_far.upper for so_far in seen)
+    assert seen[-1].upper - seen[-1].lower < seen[0].upper - seen[0].lower

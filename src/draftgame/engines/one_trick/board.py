@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain, compress, filterfalse, islice, repeat
-from operator import countOf, itemgetter
-from typing import overload
+from operator import itemgetter
+from typing import cast, overload
 
 from draftgame.engines.one_trick.task import ALICE, BOB, Task
 from draftgame.model.draft import NO_SLOT, Draft, Step
@@ -64,12 +64,12 @@ class Board:
         """The draft's value, from Alice's side, if the mover leads by so much from here."""
         return self._value_now + (lead if self.side == ALICE else -lead)
 
-    def line(self, slots: Sequence[int]) -> "Line":
-        """The full line that starts by taking the best free agent of each of `slots` in turn."""
+    def steps(self, slots: Sequence[int]) -> list[Step]:
+        """The steps that take the best free agent of each of `slots` in turn."""
         queues = {slot: iter(self._best(slot, count)) for slot, count in Counter(slots).items()}
         agents = map(next, map(queues.__getitem__, slots))
         places = self._commitments(slots) if self.draft.rules.commit else repeat(NO_SLOT)
-        return Line(list(zip(agents, places, strict=False)), self.free, self.turns)
+        return list(zip(agents, places, strict=False))
 
     @cached_property
     def _value_now(self) -> int:
@@ -103,26 +103,26 @@ class Board:
 
 
 class Line(Sequence[Step]):
-    """The steps that matter, then the other free agents in the pool's order, made on demand."""
+    """The best agent of each of `slots` in turn, then the others in the pool's order.
 
-    def __init__(self, head: list[Step], free: Sequence[int], length: int) -> None:
-        self._head, self._free, self._length = head, free, length
+    The steps are made on demand, since a million of them cost more than solving the draft.
+    """
+
+    def __init__(self, board: Board, slots: Sequence[int]) -> None:
+        self._board, self._slots = board, slots
 
     def __iter__(self) -> Iterator[Step]:
-        rest = filterfalse({agent for agent, _ in self._head}.__contains__, self._free)
-        return islice(chain(self._head, zip(rest, repeat(NO_SLOT))), self._length)
+        return iter(self._all)
 
     def __len__(self) -> int:
-        return self._length
+        return self._board.turns
 
     @overload
     def __getitem__(self, index: int) -> Step: ...
     @overload
     def __getitem__(self, index: slice) -> Sequence[Step]: ...
     def __getitem__(self, index: int | slice) -> Step | Sequence[Step]:
-        if isinstance(index, int) and 0 <= index < len(self._head):
-            return self._head[index]
-        return self._all[index]
+        return self._first if index == 0 and self._slots else self._all[index]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and self._all == tuple(other)
@@ -131,14 +131,21 @@ class Line(Sequence[Step]):
         return hash(self._all)
 
     @cached_property
+    def _first(self) -> Step:
+        return self._board.steps(self._slots[:1])[0]
+
+    @cached_property
     def _all(self) -> tuple[Step, ...]:
-        return tuple(self)
+        head = self._board.steps(self._slots)
+        rest = filterfalse({agent for agent, _ in head}.__contains__, self._board.free)
+        return tuple(islice(chain(head, zip(rest, repeat(NO_SLOT))), len(self)))
 
 
 def _check_agents(draft: Draft, agents: Sequence[int], rows: Sequence[Sequence[int]]) -> None:
     least_zeros = len(draft.pool.slots) - 1
-    versatile = compress(agents, map(least_zeros.__gt__, map(countOf, rows, repeat(0))))
-    for agent in versatile:
+    tuples = cast("Sequence[tuple[int, ...]]", rows)
+    if min(map(tuple.count, tuples, repeat(0)), default=least_zeros) < least_zeros:
+        agent = next(a for a, row in zip(agents, rows, strict=True) if row.count(0) < least_zeros)
         first, second = islice(compress(draft.pool.slots, draft._weights.rows[agent]), 2)
         raise NotOneTrick(
             f"{quoted(draft.pool._name(agent))} is not a one-trick agent: it counts in both "

@@ -14,6 +14,7 @@ from draftgame.engines.one_trick.task import ERROR, PRECISION
 
 _BYTES_PER_ENTRY = 300
 _BYTES_PER_FRAME = 700
+_BYTES_PER_MOVE = 50
 # Freeing a larger table would hold up the answer when time runs out.
 _MOST_ENTRIES = 1_000_000
 # The games and the stack are no cache, so they get this much however small the table is.
@@ -25,6 +26,8 @@ _GAMES_IN_A_COMPARISON = 4
 # Whether the side to move in a sum can lead by at least so much. The answer is a bound on that
 # lead: a lower one if it is at least the amount asked for, and otherwise an upper one.
 Question = tuple[Sum, int, int]
+# Its rank in the order of trial, its place in the sum, its gain and the game that it leaves.
+_Move = tuple[int, int, int, Game | None]
 
 _KEY = attrgetter("key")
 
@@ -79,7 +82,7 @@ class Search:
         while True:
             self._work += len(position) + 1
             if self._work > _GAMES_BETWEEN_CHECKS:
-                self._check(len(stack) * (_BYTES_PER_FRAME + 16 * len(position)))
+                self._check(len(stack) * (_BYTES_PER_FRAME + _BYTES_PER_MOVE * len(position)))
             try:
                 question = stack[-1].send(answer)  # type: ignore[arg-type]
             except StopIteration as decided:
@@ -105,28 +108,44 @@ class Search:
         if not lower < need <= upper:
             return lower if need <= lower else upper
 
-        mean = sum([game.means[side] for game in position]) + ERROR * (len(position) + 1)
+        best, moves = self._moves(position, side, need, lower)
         failed: list[Game] = []
-        best = lower
-        for place, game in enumerate(position):
-            gain, left = game.moves[side] or self.games.move(game, side)
-            # The opponent, moving next, is sure of the sum of the means.
-            mean_after = mean - game.means[side] + (left.means[side] if left else 0)
-            lead = gain + (mean_after >> PRECISION)
-            if lead >= need:
-                if failed and (yield from self._is_outdone(game, failed, side, len(position))):
-                    continue
-                lead = gain - (yield replaced(position, place, left), 1 - side, gain - need + 1)
-                failed.append(game)
-            if lead > best:
-                best = lead
-                if best >= need:
-                    break
+        for _, place, gain, left in moves:
+            game = position[place]
+            if failed and (yield from self._is_outdone(game, failed, side, len(position))):
+                continue
+            lead = gain - (yield replaced(position, place, left), 1 - side, gain - need + 1)
+            best = max(best, lead)
+            if best >= need:
+                break
+            failed.append(game)
 
         if len(self._table) + len(self._dominates) >= self._capacity:
             self._forget()
         self._table[key] = (best, upper) if best >= need else (lower, best)
         return best
+
+    def _moves(self, position: Sum, side: int, need: int, floor: int) -> tuple[int, list[_Move]]:
+        """The most that a hopeless move can lead by (or `floor`), and the others, likeliest first.
+
+        The opponent, moving next, is sure of the sum of the means. It will get about half of the
+        top temperature more, but that guess only orders the moves.
+        """
+        mean = sum([game.means[side] for game in position]) + ERROR * (len(position) + 1)
+        hottest_other = position[1].temperature if len(position) > 1 else 0
+        moves = []
+        for place, game in enumerate(position):
+            gain, left = game.moves[side] or self.games.move(game, side)
+            most = (gain << PRECISION) + mean - game.means[side] + (left.means[side] if left else 0)
+            lead = most >> PRECISION
+            if lead >= need:
+                heat = left.temperature if left else 0
+                moves.append((max(heat, hottest_other) - 2 * most, place, gain, left))
+            elif lead > floor:
+                floor = lead
+            hottest_other = position[0].temperature
+        moves.sort()
+        return floor, moves
 
     def _is_outdone(
         self, game: Game, failed: list[Game], side: int, size: int

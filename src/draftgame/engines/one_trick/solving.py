@@ -1,9 +1,11 @@
 """The one-trick algorithms as engines: a draft in, a result out."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
 
 from draftgame.engines.clock import Clock, OutOfTime
-from draftgame.engines.one_trick.board import Board, NotOneTrick
+from draftgame.engines.one_trick.board import Board, Line, NotOneTrick
 from draftgame.engines.one_trick.pick_values import PickValues
 from draftgame.engines.one_trick.proof import Proof
 from draftgame.engines.one_trick.search import Search
@@ -15,14 +17,19 @@ from draftgame.model.errors import InputError, quoted
 TWO_TASK, ONE_TRICK = "two-task", "one-trick"
 _DEFAULT_MEMORY_MB = 1024
 
-# For each free agent's row: an estimate, a lower bound and an upper bound, like `Draft._value`.
-Values = dict[int, tuple[int, int, int]]
+# The engine's name, its nodes, and for each free agent's row an estimate, a lower bound and an
+# upper bound, in the units of `Draft._value`.
+Values = tuple[str, int, dict[int, tuple[int, int, int]]]
+
+# Before a search starts, it is handed a function that gives the answer so far.
+_Answer = TypeVar("_Answer")
+Watch = Callable[[Callable[[], _Answer]], object]
 
 
 class ValuesInterrupted(KeyboardInterrupt):
     """Ctrl-C while picks were being valued. `found` is what would have been returned so far."""
 
-    def __init__(self, found: tuple[str, int, Values]) -> None:
+    def __init__(self, found: Values) -> None:
         super().__init__()
         self.found = found
 
@@ -64,7 +71,9 @@ def solve_one_trick(draft: Draft, *, time_limit: float | None = None) -> Result:
     return _by_search(Board(_checked(draft)), clock, _DEFAULT_MEMORY_MB)
 
 
-def solve_if_one_trick(draft: Draft, clock: Clock, memory_mb: int) -> Result | None:
+def solve_if_one_trick(
+    draft: Draft, clock: Clock, memory_mb: int, watch: Watch[Result] | None = None
+) -> Result | None:
     """The result by the faster algorithm that holds, or `None` if neither does.
 
     Sorting and the two-task algorithm take linear time or so, and do not look at the clock.
@@ -75,12 +84,12 @@ def solve_if_one_trick(draft: Draft, clock: Clock, memory_mb: int) -> Result | N
         return None
     if len(draft.pool.slots) <= 2:
         return _by_two_tasks(board, clock)
-    return _by_search(board, clock, memory_mb)
+    return _by_search(board, clock, memory_mb, watch)
 
 
 def pick_values_if_one_trick(
-    draft: Draft, clock: Clock, memory_mb: int
-) -> tuple[str, int, Values] | None:
+    draft: Draft, clock: Clock, memory_mb: int, watch: Watch[Values] | None = None
+) -> Values | None:
     """The engine's name, its nodes and every pick's value, or `None` if the algorithms do not hold.
 
     Under commit a pick also needs its best slot, which is left to the general search.
@@ -96,11 +105,11 @@ def pick_values_if_one_trick(
         return None
     search, two_tasks = Search(clock, memory_mb), len(draft.pool.slots) <= 2
     values = PickValues(board, clock, search, two_tasks=two_tasks)
-    interrupted = _was_interrupted(values.run)
-    found = TWO_TASK if two_tasks else ONE_TRICK, search.nodes, values.by_agent()
-    if interrupted:
-        raise ValuesInterrupted(found)
-    return found
+
+    def so_far() -> Values:
+        return TWO_TASK if two_tasks else ONE_TRICK, search.nodes, values.by_agent()
+
+    return _run(values.run, so_far, watch, ValuesInterrupted)
 
 
 def _by_two_tasks(board: Board, clock: Clock) -> Result:
@@ -108,28 +117,34 @@ def _by_two_tasks(board: Board, clock: Clock) -> Result:
     return _result(board, clock, TWO_TASK, len(line), (lead, lead), line, proven=True)
 
 
-def _by_search(board: Board, clock: Clock, memory_mb: int) -> Result:
+def _by_search(
+    board: Board, clock: Clock, memory_mb: int, watch: Watch[Result] | None = None
+) -> Result:
     search = Search(clock, memory_mb)
     proof = Proof(board.tasks, board.side, search)
-    interrupted = _was_interrupted(proof.run)
-    leads = proof.lower, proof.upper
-    result = _result(
-        board, clock, ONE_TRICK, search.nodes, leads, proof.line(), proven=proof.proven
-    )
-    if interrupted:
-        raise Interrupted(result)
-    return result
+
+    def so_far() -> Result:
+        leads, line = (proof.lower, proof.upper), proof.line()
+        return _result(board, clock, ONE_TRICK, search.nodes, leads, line, proven=proof.proven)
+
+    return _run(proof.run, so_far, watch, Interrupted)
 
 
-def _was_interrupted(run: Callable[[], None]) -> bool:
-    """Runs until the work is done, the clock runs out or the user presses Ctrl-C."""
+def _run(
+    work: Callable[[], None],
+    so_far: Callable[[], _Answer],
+    watch: Watch[_Answer] | None,
+    interrupted: Callable[[_Answer], KeyboardInterrupt],
+) -> _Answer:
+    """The answer once the work is done or the clock has run out. Ctrl-C raises it instead."""
+    if watch is not None:
+        watch(so_far)
     try:
-        run()
-    except OutOfTime:
-        pass
+        with suppress(OutOfTime):
+            work()
     except KeyboardInterrupt:
-        return True
-    return False
+        raise interrupted(so_far()) from None
+    return so_far()
 
 
 def _result(
@@ -148,7 +163,7 @@ def _result(
         proven=proven,
         engine=engine,
         nodes=nodes,
-        _steps=board.line(line),
+        _steps=Line(board, line),
         seconds=clock.elapsed,
         **valuation(board.draft, (lower + upper) // 2, lower, upper)._asdict(),
     )
