@@ -110,6 +110,8 @@ def _answer(text: bytes, settings: Settings, time_limit: float | None) -> dict[s
         return identity | _solution(draft_from(fields, settings.defaults), settings, time_limit)
     except InputError as error:
         return identity | {"error": str(error)}
+    except ImportError:
+        raise  # A broken installation is no fault of the line, which must stay open for a rerun.
     except Exception as error:  # Such as a lack of memory. One line must not end the sweep.
         return identity | {"error": f"the draft could not be solved: {error!r:.200}"}
 

@@ -31,7 +31,8 @@ class Cluster(Generic[_Job]):
         if not address.strip():
             raise InputError("the scheduler's address is empty; write one like tcp://host:8786")
         # Each failure gets one message from here, in place of Dask's tracebacks.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         self._dask: Any = distributed
         self._address = address
         self.jobs: dict[Any, _Job] = {}

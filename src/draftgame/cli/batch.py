@@ -26,6 +26,7 @@ from draftgame.cli.output import is_terminal, print_json, warn
 from draftgame.cli.progress import waiting
 from draftgame.engines.layout import counted
 from draftgame.engines.solver import MAX_THREADS, _cores
+from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import parse_order
 
@@ -116,7 +117,7 @@ def _check(file: str, settings: Settings, workers: int | None, scheduler: str | 
         raise InputError("with --scheduler the cluster decides how many work; drop --workers")
     if workers is not None and not 1 <= workers <= MAX_THREADS:
         raise InputError(f"--workers is a whole number from 1 to {MAX_THREADS}, not {workers}")
-    settings.solver()
+    settings.solver().solve(Draft([[4, 7], [5, 5], [0, 4]]))
     given = settings.defaults
     first = given.get("first", "alice")
     parse_order(given.get("order"), agents=2, picks=given.get("picks"), first=first)
