@@ -1,59 +1,237 @@
-"""Reads one pool from one or more files."""
+"""Reads one pool from one or more files. docs/files.md says what is detected.
 
-import csv
-import io
+Bytes become a grid of text (`formats`), a table is found in the grid (`layout`), its columns get
+their roles (`roles`, `task_columns`), and its rows become agents (`agents`).
+"""
 
-from draftgame.files.report import ChoiceError, Reading, TableFacts
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import repeat
+from typing import Any
+
+from draftgame.files import review
+from draftgame.files.agents import Agent, merged_across_tables, merged_in_table, unique_names
+from draftgame.files.cells import is_blank, rounded
+from draftgame.files.formats import grids_of, is_workbook
+from draftgame.files.layout import find_table
+from draftgame.files.lineups import counted, preset_note, unified, with_lacking_positions
+from draftgame.files.options import Options
+from draftgame.files.report import ChoiceError, Notes, Reading, TableFacts
+from draftgame.files.roles import Roles, assign_roles
 from draftgame.files.sources import Sources, Upload, each_source, load
+from draftgame.files.table import Column
+from draftgame.files.task_columns import choose_tasks
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.limits import check_size
+from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool
 
 __all__ = ["ChoiceError", "Reading", "Upload", "read_pool", "read_tables"]
 
 
-def read_pool(paths: Sources, **options) -> Pool:
-    """Reads a pool from clean CSV files."""
-    return read_tables(paths, **options).pool
-
-
-def read_tables(
-    paths,
+def read_pool(
+    paths: Sources,
     *,
-    slots=None,
-    name_column=None,
-    position_column=None,
-    points_column=None,
-    sheet=None,
-    rows=None,
-    decimals=None,
-) -> Reading:
-    names, records, tables, positions = [], [], [], {}
-    for name, content in map(load, each_source(paths)):
-        header, *body = filter(None, csv.reader(io.StringIO(content.decode("utf-8-sig"))))
-        lowered = [label.lower() for label in header]
-        for row in body[:rows]:
-            names.append(row[0])
-            if "position" in lowered:
-                listed = row[lowered.index("position")].split("/")
-                records.append({position: row[lowered.index("points")] for position in listed})
-                for position in listed:
-                    positions[position] = positions.get(position, 0) + 1
-            else:
-                records.append(
-                    {
-                        t: cell or None
-                        for t, cell in zip(header[1:], row[1:])
-                        if t.lower() not in ("club", "team", "nation")
-                    }
-                )
-        tables.append(
-            TableFacts(source=name, format="CSV", agents=len(body), columns=tuple(header))
+    slots: str | Sequence[str] | None = None,
+    name_column: str | int | None = None,
+    position_column: str | int | None = None,
+    points_column: str | int | None = None,
+    sheet: str | int | None = None,
+    rows: int | None = None,
+    decimals: int | None = None,
+    decimal_mark: str | None = None,
+) -> Pool:
+    """Reads a pool from a path, an open file, `"-"` for standard input, or a list of them.
+
+    A file is CSV or other text, xlsx, xls, ods, JSON or a saved draft. It has a column for each
+    task, or a position and points for each agent. `slots` is the lineup. The three columns and
+    `sheet` override what is detected, by name or by number from 1. `rows` keeps the first agents,
+    `decimals` rounds the cells, and `decimal_mark` (`"point"` or `"comma"`) settles a column such
+    as `1,234`. The pool's `notes` say how it was read. Raises `InputError` for a bad file.
+
+    >>> import io
+    >>> file = io.StringIO("Player;Pos;FPTS\\nAda;PG/SG;41,5\\nBen;C;38\\n")
+    >>> pool = read_pool(file, slots="G,C")
+    >>> pool.names, pool.rows
+    (('Ada', 'Ben'), ((Decimal('41.5'), None), (None, 38)))
+    """
+    return read_tables(
+        paths,
+        slots=slots,
+        name_column=name_column,
+        position_column=position_column,
+        points_column=points_column,
+        sheet=sheet,
+        rows=rows,
+        decimals=decimals,
+        decimal_mark=decimal_mark,
+    ).pool
+
+
+def read_tables(paths: Sources, **keywords: Any) -> Reading:
+    """As `read_pool`, with all that was found on the way. A source may also be an `Upload`."""
+    options, notes = Options(**keywords), Notes()
+    files = list(map(load, each_source(paths)))
+    if saved := _saved_draft(files, options):
+        return saved
+    if options.sheet is not None and not any(map(is_workbook, files)):
+        raise InputError(f"{files[0].name} is not a workbook and has no sheets; leave out --sheet")
+    with _collector_paused():
+        tables = [
+            assign_roles(find_table(grid), options, notes)
+            for file in files
+            for grid in grids_of(file, options.sheet, notes)
+        ]
+        return _Assembly(tables, options, notes).reading()
+
+
+class _Assembly:
+    """Makes one pool of tables whose columns have their roles."""
+
+    def __init__(self, tables: Sequence[Roles], options: Options, notes: Notes) -> None:
+        self._tables, self._options, self._notes = tables, options, notes
+        self._by_position = _common_shape(tables)
+        self._timed = False
+        self._spelling = unified(listing for roles in tables for listing in roles.positions or ())
+        if self._by_position:
+            self._tasks = with_lacking_positions(list(counted(self._spelling.values())), options)
+        else:
+            self._tasks = choose_tasks(tables, options, notes)
+        check_size(sum(len(roles.table.row_numbers) for roles in tables), len(self._tasks))
+
+    def reading(self) -> Reading:
+        options, notes, tasks = self._options, self._notes, self._tasks
+        listed = [self._agents(roles) for roles in self._tables]
+        agents = merged_across_tables(listed, notes)
+        names = unique_names(agents, notes)
+        if options.rows is not None and options.rows < len(agents):
+            notes.add(f"kept the first {options.rows:,} of {len(agents):,} agents")
+            agents, names = agents[: options.rows], names[: options.rows]
+        if options.decimals is not None:
+            notes.add(f"cells are rounded to {options.decimals} decimals")
+        if preset := preset_note(options):
+            notes.add(preset)
+        cells = [agent.cells for agent in agents]
+        pool = Pool(cells, names=names, tasks=tasks, slots=options.slots, timed=self._timed)
+        overview = Notes()
+        facts = tuple(review.describe_table(roles, overview) for roles in self._tables)
+        unused: tuple[str, ...] = ()
+        if self._by_position:
+            review.note_blank_points(agents, names, notes)
+            unused = review.unused_positions(agents, tasks, pool, notes)
+        unfillable = review.unfillable_slots(pool, notes)
+        review.note_outliers(agents, tasks, pool, notes)
+        pool._notes = overview.texts + notes.texts  # They are known only once the pool is built.
+        return Reading(
+            pool=pool,
+            notes=pool.notes,
+            warnings=overview.warnings + notes.warnings,
+            tables=facts,
+            positions=counted(agent.positions for agent in agents) if self._by_position else {},
+            tasks=tuple(tasks),
+            unused_positions=unused,
+            unfillable_slots=unfillable,
         )
-    pool = Pool(records, names=names, slots=slots)
-    return Reading(
-        pool=pool,
-        notes=(),
-        warnings=(),
-        tables=tuple(tables),
-        positions=positions,
-        tasks=tuple(positions or records[0]),
-    )
+
+    def _agents(self, roles: Roles) -> list[Agent]:
+        count = len(roles.table.row_numbers)
+        listings = [self._spelling[each] for each in roles.positions or ()] or [()] * count
+        rows = self._position_rows(roles, listings) if self._by_position else self._task_rows(roles)
+        teams = ["" if is_blank(team) else team for team in roles.teams or ()] or repeat("")
+        names = roles.names or repeat("")
+        agents = list(map(Agent, names, teams, listings, rows, repeat(roles), range(count)))
+        if self._by_position and not all(listings):
+            for agent in agents:
+                if not agent.positions:
+                    number = roles.table.row_numbers[agent.index]
+                    roles.table.skip(number, "no position", doubtful=True)
+            agents = [agent for agent in agents if agent.positions]
+            if not agents:
+                raise InputError(f"{roles.table.where}: nobody has a position; fill that column")
+        return merged_in_table(agents, self._notes) if roles.names else agents
+
+    def _position_rows(self, roles: Roles, listings: Sequence[Sequence[str]]) -> list[list[Cell]]:
+        assert roles.points
+        places = {task: place for place, task in enumerate(self._tasks)}
+        rows: list[list[Cell]] = [[None] * len(places) for _ in listings]
+        for row, listing, points in zip(
+            rows, listings, self._cells(roles, roles.points), strict=True
+        ):
+            for position in listing:
+                row[places[position]] = points
+        return rows
+
+    def _task_rows(self, roles: Roles) -> list[tuple[Cell, ...]]:
+        blank = [None] * len(roles.table.row_numbers)
+        columns = [
+            self._cells(roles, roles.tasks[task]) if task in roles.tasks else blank
+            for task in self._tasks
+        ]
+        return list(zip(*columns, strict=True))
+
+    def _cells(self, roles: Roles, column: Column) -> Sequence[Cell]:
+        numbers = roles.table.numbers(column, roles.names, self._options.mark)
+        where = f"{roles.table.where}, column {quoted(column.label)}"
+        if numbers.remarks:
+            self._notes.add(f"{where}: {'; '.join(numbers.remarks)}")
+        for doubt in numbers.doubts:
+            self._notes.warn(f"{where}: {doubt}")
+        self._timed |= numbers.timed
+        if (decimals := self._options.decimals) is None:
+            return numbers.cells
+        short = {cell: rounded(cell, int(decimals)) for cell in set(numbers.cells)}
+        return list(map(short.__getitem__, numbers.cells))
+
+
+def _common_shape(tables: Sequence[Roles]) -> bool:
+    """Whether the tables give positions and points. They must all have one shape."""
+    having = [roles for roles in tables if roles.is_by_position]
+    lacking = [roles for roles in tables if not roles.is_by_position]
+    if having and lacking:
+        raise ChoiceError(
+            f"{having[0].table.where} has positions and points, but {lacking[0].table.where} does "
+            "not; name its columns with --position-column and --points-column, or put its position "
+            "in the file's name",
+            "position_column",
+            [column.label for column in lacking[0].table.columns],
+        )
+    return bool(having)
+
+
+def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:
+    for name, content in files:
+        if b"draftgame-draft" not in content[: 1 << 16]:
+            continue
+        from draftgame.files import saved
+
+        if not saved.looks_saved(content):
+            continue
+        if len(files) > 1 or options != Options():
+            raise InputError(
+                f"{name} is a saved draft, which holds its whole pool; give it alone, without "
+                "other files or options for reading them"
+            )
+        pool = saved.parse(content, name).draft.pool
+        facts = TableFacts(source=name, format="saved draft", agents=len(pool))
+        return Reading(
+            pool=pool,
+            notes=pool.notes,
+            warnings=(),
+            tables=(facts,),
+            positions={},
+            tasks=pool.slots,
+        )
+    return None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes millions of lists, which the cycle collector would scan over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

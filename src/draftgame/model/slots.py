@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from draftgame.model import positions
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.limits import MAX_SLOTS
 from draftgame.model.names import fold, numbered_apart, suggestion
@@ -16,24 +17,31 @@ PRESETS = {
     "baseball": "C,1B,2B,3B,SS,OF:3,UTIL",
     "soccer": "GK,LB,CB:2,RB,CDM,CM:2,LW,RW,ST",
 }
-_FLEX = {
-    "flex": ("rb", "wr", "te"),
-    "superflex": ("qb", "rb", "wr", "te"),
-    "g": ("pg", "sg"),
-    "f": ("sf", "pf"),
-}
-_PITCHERS = ("p", "sp", "rp")
+_WILDCARDS = ("ANY", "UTIL")
+_SLASHED_NAMES = ("dst", "wrt", "qwrt")  # D/ST is one position, not a choice of two.
 _EXAMPLE = "write slots like QB,RB:2,OP=QB/RB,CPT=ANY@1.5"
 _SUFFIX = re.compile(r"(.*)([:@])([^:@]*)", re.DOTALL)
 
 
+class UnknownSlotError(InputError):
+    """A slot names `word`, which is no column or position of the pool."""
+
+    def __init__(self, message: str, word: str = "") -> None:
+        super().__init__(message)
+        self.word = word
+
+
 @dataclass(frozen=True)
 class Slot:
-    """One place in a lineup: it takes the largest cell among its sources, multiplied."""
+    """One place in a lineup: it takes the largest cell among its sources, multiplied.
+
+    A `wildcard`, such as `ANY`, accepts its sources without naming them.
+    """
 
     name: str
     sources: tuple[int, ...]
     multiplier: Number = 1
+    wildcard: bool = False
 
     def cell(self, row: Sequence[Cell], *, costs: bool = False) -> Cell:
         """An agent's cell here. Where cells are `costs`, the smallest source is the best."""
@@ -101,12 +109,14 @@ def _parse_item(item: str, sources: Sequence[str]) -> tuple[Slot, int]:
     label = ""
     if _named(body, sources, loosely=False) is None and "=" in body:
         label, _, body = (part.strip() for part in body.partition("="))
-    parts = [body] if _named(body, sources) is not None else body.split("/")
+    whole = _named(body, sources) is not None or fold(body) in _SLASHED_NAMES
+    parts = [body] if whole else body.split("/")
     found = [_accepted(part.strip(), item, sources) for part in parts]
     accepted = tuple(dict.fromkeys(index for _, indices in found for index in indices))
     name = label or "/".join(name for name, _ in found)
     multiplier = _multiplier(suffixes.get("@", "1"), item)
-    return Slot(name, accepted, multiplier), _count(suffixes.get(":", "1"), item)
+    wildcard = any(name in _WILDCARDS and name not in sources for name, _ in found)
+    return Slot(name, accepted, multiplier, wildcard), _count(suffixes.get(":", "1"), item)
 
 
 def _count(text: str, item: str) -> int:
@@ -130,16 +140,28 @@ def _accepted(part: str, item: str, sources: Sequence[str]) -> tuple[str, list[i
         raise InputError(f"slot {quoted(item)} lacks a position or column; {_EXAMPLE}")
     if (index := _named(part, sources)) is not None:
         return sources[index], [index]
-    word, folded = fold(part), list(enumerate(map(fold, sources)))
-    if word in ("any", "util"):
-        barred = _PITCHERS if word == "util" else ()
-        indices = [index for index, source in folded if source not in barred]
+    sport = positions.sport_of(sources)
+    name = positions.flex_name(part) or part.upper()
+    codes = [
+        positions.code(source, sport) or positions.flex_name(source) or source.upper()
+        for source in sources
+    ]
+    usual = positions.code(part, sport) or name
+    if name in _WILDCARDS and usual not in codes:
+        barred = positions.barred_from_utility(sport) if name == "UTIL" else ()
+        indices = [index for index, code in enumerate(codes) if code not in barred]
+    elif positions.is_position(part) or positions.flex_name(part) or positions.covered(part, sport):
+        wanted = {usual, *positions.covered(part, sport)}
+        indices = [index for index, code in enumerate(codes) if code in wanted]
     else:
-        indices = [index for index, source in folded if source in _FLEX.get(word, ())]
+        indices = []
     if indices:
-        return word.upper(), indices
-    hint = f"choose from {listed(sources)}" if word in _FLEX else suggestion(part, sources)
-    raise InputError(f"unknown slot {quoted(part)}: no position or column has that name; {hint}")
+        return name, indices
+    is_group = positions.covered(part, sport)
+    hint = f"choose from {listed(sources)}" if is_group else suggestion(part, sources)
+    raise UnknownSlotError(
+        f"unknown slot {quoted(part)}: no position or column has that name; {hint}", part
+    )
 
 
 def _named(name: str, sources: Sequence[str], *, loosely: bool = True) -> int | None:

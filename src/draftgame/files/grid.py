@@ -1,0 +1,64 @@
+"""Rows of text cells: what every format is turned into before a table is looked for."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from draftgame.model.errors import InputError
+from draftgame.model.limits import MAX_AGENTS, MAX_CELLS, MAX_SLOTS
+
+# Names, teams and the like may stand beside a full set of tasks.
+MAX_COLUMNS = MAX_SLOTS + 24
+
+_SPACES = "\u00a0\u2007\u2009\u202f\u3000"
+_INVISIBLE = "\0\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"
+
+
+class Stored(str):
+    """A number that its file stored as a number, so that its point is surely a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid:
+    """Stripped cells, where `rows[0]` is row `first_row` of the file or sheet.
+
+    `has_header` is set where the format itself says whether the first row is a header.
+    """
+
+    source: str
+    format: str
+    rows: Sequence[Sequence[str]]
+    first_row: int = 1
+    separator: str = ""
+    has_header: bool | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+
+    @property
+    def where(self) -> str:
+        """The file, and the sheet if it has several, for a message."""
+        return f"{self.source}, sheet {self.sheet!r}" if len(self.sheets) > 1 else self.source
+
+
+def tidy(text: str) -> str:
+    """Text with plain spaces, no invisible marks, and each accent joined to its letter."""
+    for mark in _INVISIBLE:
+        text = text.replace(mark, "")
+    if text.isascii():
+        return text
+    for space in _SPACES:
+        text = text.replace(space, " ")
+    return unicodedata.normalize("NFC", text)
+
+
+def check_extent(source: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    """Refuses a table too large to be a pool, before it is built. A header is allowed for."""
+    for count, most, limit in (
+        (rows, MAX_AGENTS + 1, f"rows; the limit is {MAX_AGENTS:,} agents"),
+        (columns, MAX_COLUMNS, f"columns; the limit is {MAX_SLOTS:,} slots"),
+        (cells, MAX_CELLS + MAX_COLUMNS, f"cells; the limit is {MAX_CELLS:,} cells"),
+    ):
+        if count > most:
+            raise InputError(f"{source} has too many {limit}. Keep only those that you need.")

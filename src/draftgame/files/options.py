@@ -1,0 +1,63 @@
+"""The options of reading, checked once."""
+
+import operator
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.limits import MAX_DIGITS
+from draftgame.model.names import fold
+from draftgame.model.slots import expand_preset
+
+_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keywords of `read_pool`."""
+
+    slots: str | Sequence[str] | None = None
+    name_column: str | int | None = None
+    position_column: str | int | None = None
+    points_column: str | int | None = None
+    sheet: str | int | None = None
+    rows: int | None = None
+    decimals: int | None = None
+    decimal_mark: str | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.slots, str | Sequence | None):
+            raise InputError(f"--slots is text such as QB,RB:2, not {quoted(self.slots)}")
+        if self.rows is not None and _whole(self.rows) < 1:
+            raise InputError(f"--rows is a whole number from 1 up, not {quoted(self.rows)}")
+        if self.decimals is not None and not 0 <= _whole(self.decimals) <= MAX_DIGITS:
+            raise InputError(
+                f"--decimals is a whole number from 0 to {MAX_DIGITS:,}, "
+                f"not {quoted(self.decimals)}"
+            )
+        if self.decimal_mark is not None and self.mark is None:
+            raise InputError(f"--decimal-mark is point or comma, not {quoted(self.decimal_mark)}")
+
+    @property
+    def mark(self) -> str | None:
+        return _MARKS.get(str(self.decimal_mark).lower())
+
+    @property
+    def has_preset(self) -> bool:
+        return isinstance(self.slots, str) and expand_preset(self.slots) != self.slots
+
+    @cached_property
+    def slot_words(self) -> frozenset[str]:
+        """The folded words that the slots are made of."""
+        spec = self.slots or ""
+        text = expand_preset(spec) if isinstance(spec, str) else ",".join(map(str, spec))
+        return frozenset(map(fold, re.split(r"[,/:=@]", text)))
+
+
+def _whole(value: Any) -> int:
+    """The value if it is an integer, and otherwise one that no option allows."""
+    is_whole = hasattr(value, "__index__") and not isinstance(value, bool)
+    return operator.index(value) if is_whole else -1
