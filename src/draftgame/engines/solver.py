@@ -5,14 +5,17 @@ import os
 import threading
 import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Protocol, TypeVar
 
 from draftgame.engines.clock import Clock
+from draftgame.engines.native import NativeSearch, Technique
 from draftgame.engines.ranking import Ranker
 from draftgame.engines.result import Interrupted, Ranking, Result
 from draftgame.engines.search import Search
+from draftgame.engines.shortcuts import one_trick_ranking, one_trick_result
 from draftgame.engines.solving import Solving
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
@@ -21,7 +24,7 @@ ENGINES = ("auto", "native", "python")
 MAX_THREADS = 1024
 _SECONDS_BETWEEN_REPORTS = 0.2
 
-_Answer = TypeVar("_Answer", Result, Ranking, covariant=True)  # noqa: PLC0105
+_Answer = TypeVar("_Answer", Result, Ranking, covariant=True)
 
 
 class _Job(Protocol[_Answer]):
@@ -34,7 +37,8 @@ class Solver:
     """Solves positions one at a time, and keeps what it has learnt from one turn to the next.
 
     `threads` defaults to every core. `memory` caps the table, in MB. `engine` is `native`,
-    `python`, or `auto` for the fastest that is valid.
+    `python`, or `auto` for the fastest that is valid. A draft past the native core's limits goes
+    to the Python search either way, and each result names the engine that found it.
 
     >>> solver, draft = Solver(threads=1), Draft([[4, 7], [5, 5], [0, 4]])
     >>> solver.solve(draft).pick, solver.solve(draft.pick("a1")).pick
@@ -54,6 +58,7 @@ class Solver:
         if not isinstance(memory, Real) or not 1 <= memory < math.inf:
             raise InputError(f"memory is a number of MB, 1 or more, not {quoted(memory)}")
         self._threads, self._memory, self._engine = int(threads), int(memory), engine
+        self._switched_off = Technique(0)  # For tests and benchmarks.
         self._busy = threading.Lock()
         # The search, the position that it was built on, and the one that it stands at.
         self._kept: tuple[Search, Draft, Draft] | None = None
@@ -68,6 +73,8 @@ class Solver:
     ) -> Result:
         """As the function `solve`."""
         clock = _clock(draft, time_limit, stop)
+        if self._engine == "auto" and (result := one_trick_result(draft, clock, self._memory)):
+            return result
         return self._run(draft, clock, progress, lambda search: Solving(draft, search, clock))
 
     def analyze(
@@ -84,6 +91,10 @@ class Solver:
         wanted = (
             [] if draft.is_over else draft._free if agents is None else draft._among_free(agents)
         )
+        if self._engine == "auto" and agents is None:
+            ranking = one_trick_ranking(draft, clock, self._memory)
+            if ranking is not None:
+                return ranking
         return self._run(
             draft, clock, progress, lambda search: Ranker(draft, search, clock, wanted)
         )
@@ -132,6 +143,9 @@ class Solver:
         return self._new_search(draft), draft
 
     def _new_search(self, draft: Draft) -> Search:
+        if self._engine != "python":
+            with suppress(OverflowError):
+                return NativeSearch(draft, self._threads, self._memory << 20, self._switched_off)
         from draftgame.engines.python_search import PythonSearch
 
         return PythonSearch(draft, self._memory)
