@@ -4,13 +4,14 @@ import random
 import threading
 from fractions import Fraction
 from functools import cache
+from itertools import accumulate, pairwise
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from minimax import Minimax
 
-from draftgame import Draft, InputError, Interrupted
+from draftgame import Draft, InputError, Interrupted, analyze, solve
 from draftgame.engines.clock import Clock
 from draftgame.engines.one_trick import (
     pick_values_if_one_trick,
@@ -202,15 +203,39 @@ def test_long_fights_agree_with_the_unpruned_programme(seed):
     assert result.score == solve_one_trick(draft).score
 
 
+def long_fight(length):
+    """Each side's offer improves with every denial, so neither stops until the agents run out."""
+    weights = list(accumulate(range(length, 2 * length)))[::-1]
+    halfway = [weight + after for weight, after in pairwise([*weights, 0])]
+    return Draft(rows_of([halfway, [2 * weight for weight in weights]]))
+
+
 def test_a_fight_longer_than_the_recursion_limit():
-    # Each side's offer improves with every denial, so neither stops until the agents run out.
-    drops = range(5_000, 2_000, -1)
-    weights = [sum(drops[start:]) for start in range(len(drops))]
-    fight = [[weight + after for weight, after in zip(weights, [*weights[1:], 0], strict=True)]]
-    fight.append([2 * weight for weight in weights])
-    draft = Draft(rows_of(fight))
+    draft = long_fight(1_500)
     result = solve_two_tasks(draft)
+    assert result.nodes == 3_000
     assert result.score == result.final.score == solve_one_trick(draft).score
+
+
+def test_a_fight_that_outgrows_the_memory_ends_unproven(monkeypatch):
+    monkeypatch.setattr(search, "_LEAST_WORKING_BYTES", 0)
+    draft = long_fight(1_500)
+    padded = Draft([(*row, 0) for row in draft.pool.rows])
+    result = solve_if_one_trick(padded, Clock(), 1)
+    assert not result.proven
+    assert result.lower <= solve_two_tasks(draft).score <= result.upper
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_auto_names_its_engine_and_agrees_with_the_general_search(seed):
+    tasks = (2, 6, 7)[seed % 3]
+    rows = rows_of(random_columns(17, tasks, seed))
+    draft = Draft(rows, alice=[seed], bob=[16], breaker=seed % 4 == 3)
+    engine = "two-task" if tasks == 2 else "one-trick"
+    assert solve(draft).engine == analyze(draft).engine == engine
+    general = analyze(draft, engine="native", threads=1)
+    assert set(analyze(draft)) == set(general)
+    assert solve(draft).score == general[0].score
 
 
 @given(st.lists(st.integers(1, 10**6), min_size=1, max_size=60, unique=True))
@@ -280,9 +305,9 @@ def test_ctrl_c_carries_the_answer_so_far():
 def test_other_drafts_are_refused(draft, message):
     assert solve_if_one_trick(draft, Clock(), 16) is None
     assert pick_values_if_one_trick(draft, Clock(), 16) is None
-    for solve in (solve_two_tasks, solve_one_trick):
+    for algorithm in (solve_two_tasks, solve_one_trick):
         with pytest.raises(InputError, match=message):
-            solve(draft)
+            algorithm(draft)
 
 
 def test_bad_arguments_are_refused():

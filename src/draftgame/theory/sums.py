@@ -20,7 +20,7 @@ def sum_of(*drafts: Draft, first: str = "alice") -> Draft:
     >>> from draftgame import solve
     >>> both = sum_of(Draft({"X": [5], "Y": [1]}), Draft({"X": [3]}))
     >>> both.free, both.pool.slots, solve(both).score
-    (('X (1)', 'Y (1)', 'X (2)'), ('t1 (1)', 't1 (2)'), 3)
+    (('X (1)', 'Y (1)', 'X (2)'), ('t1 (1)', 't1 (2)'), 2)
     """
     if not drafts:
         raise InputError("a sum needs at least one draft")

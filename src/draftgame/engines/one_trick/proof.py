@@ -40,7 +40,7 @@ class Proof:
         self.proven = True
 
     def line(self) -> list[int]:
-        """The task picked from on each turn: those that are settled, then the hottest each time."""
+        """The task picked from on each turn: as far as it is known, then the hottest each time."""
         if self.proven:
             return self._opening
         tasks, side = list(self._tasks), self._side

@@ -68,7 +68,7 @@ class Search:
         """
         from_below = True
         while lower < upper:
-            step = (upper - lower) // 3
+            step = (upper - lower) // 8
             need = lower + 1 + step if from_below else upper - step
             found = self.ask(position, side, need)
             from_below = found < need
