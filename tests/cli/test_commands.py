@@ -89,6 +89,16 @@ def test_analyze_ranks_every_pick(run):
     assert ["X6", "T1", "3", "-2", "4"] in run("analyze three.csv").rows
 
 
+def test_analyze_on_a_cluster_gives_the_same_ranking(run):
+    distributed = pytest.importorskip("distributed")
+    settings = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=1, processes=False, **settings) as cluster:
+        command = f"analyze three.csv --json --scheduler {cluster.scheduler_address}"
+        picks = run(command).json["picks"]
+        assert run(f"{command} --threads 2").refused("--threads")
+    assert picks == run("analyze three.csv --json").json["picks"]
+
+
 def test_top_cuts_the_list(run):
     text = run("analyze three.csv --top 2").out
     assert "X1" in text
@@ -159,7 +169,6 @@ def test_markup_and_escape_codes_stay_text(run, command):
         ("solve two.csv --tken X", ["--taken"]),
         ("solve two.csv --taken -x", ["--taken=VALUE"]),
         ("analyze two.csv --top 0", ["top"]),
-        ("analyze two.csv --scheduler 127.0.0.1:1 --threads 2", ["--threads"]),
         ("solve", ["no pool"]),
         ("inspect --json", ["no pool"]),
         ("play", ["no pool"]),

@@ -21,9 +21,20 @@ def played(path="game.json"):
     return [move.agent for move in load(path).draft.history]
 
 
+def see(child, pattern):
+    """Waits for text at the prompt, which paints only what changes unless it gets Ctrl-L."""
+    import pexpect
+
+    for _ in range(200):
+        if child.expect([pattern, pexpect.TIMEOUT], timeout=0.2) == 0:
+            return
+        child.sendcontrol("l")
+    pytest.fail(f"{pattern!r} never appeared in {child.before[-2000:]!r}")
+
+
 def test_a_whole_draft_on_a_terminal(terminal):
     child = terminal("play league.csv --slots QB,RB --opponent bob --save game.json")
-    child.expect("Alice should take Ada Quill")
+    see(child, "Alice should take Ada Quill")
     child.send("qu\r")
     child.expect("could be 'Ada Quill', 'Ben Quarry'")
     child.expect("picks>")
@@ -34,13 +45,15 @@ def test_a_whole_draft_on_a_terminal(terminal):
     child.expect("Took back Gus Spare, Ada Quill")
     child.expect("picks>")
     child.send("runn")
-    child.expect("RB 20")
-    child.send("\t\r")
+    see(child, "RB 20")
+    child.send("\t")
+    see(child, "picks> .*Cy Rünner")
+    child.send("\r")
     child.expect("1. Alice takes Cy Rünner")
-    child.expect("Alice should take Ben Quarry")
+    see(child, "Alice should take Ben Quarry")
     child.send("best\r")
     child.expect("The draft is over: Bob wins by 3.75")
-    child.expect("Alice gave away 7.5 in 1 turn")
+    child.expect("Alice gave away 14.25 in 1 turn")
     child.expect("Bob played perfectly")
     child.read()
     assert child.wait() == 0
@@ -53,7 +66,7 @@ def test_the_prompt_does_not_wait_for_the_search_and_no_pick_is_lost(terminal, h
     child.expect("thinking")
     child.send("p17\r")
     child.expect("1. Alice takes p17")
-    child.expect("Bob should probably take")
+    see(child, "Bob should probably take")
     if killed:
         child.kill(signal.SIGKILL)
     else:

@@ -1,8 +1,6 @@
 """The `draftgame` command: finds the subcommand, runs it, and turns failures into statuses."""
 
-import atexit
 import dataclasses
-import gc
 import importlib
 import inspect
 import io
@@ -67,18 +65,12 @@ _DASH = "\0"
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Runs one command, and returns its exit status."""
-    if arguments is None:
-        arguments = sys.argv[1:]
-        atexit.register(gc.freeze)  # The collector's last sweep would only delay the exit.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     try:
         try:
-            return _run(arguments)
+            return _run(sys.argv[1:] if arguments is None else arguments)
         finally:
-            if sys.stdout is not None:
-                sys.stdout.flush()
+            sys.stdout.flush()
     except InputError as error:
         warn(str(error), label="error")
         return BAD_INPUT
@@ -94,6 +86,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _discard_output()
         warn(str(error), label="error")
         return FAILED
+
+
+def _prepare_streams() -> None:
+    """Neither a closed stream nor a letter that its encoding lacks may stop a command."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO()))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _discard_output() -> None:

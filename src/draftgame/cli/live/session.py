@@ -15,9 +15,9 @@ from draftgame.cli.options import row_count
 from draftgame.cli.output import is_terminal, print_block, print_table, print_teams, say, warn
 from draftgame.cli.progress import live_status
 from draftgame.engines.layout import counted, safe
-from draftgame.engines.result import Ranking, Result
+from draftgame.engines.result import Interrupted, Ranking, Result
 from draftgame.engines.tables import cost_column, line_table, loss, ranking_table
-from draftgame.engines.wording import action, ending, progress_line
+from draftgame.engines.wording import action, ending, headline, progress_line
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.names import nearest
@@ -60,6 +60,11 @@ class Session:
                     self._play(self._solve())
                 else:
                     self._ask()
+        except Interrupted as interrupted:
+            so_far = interrupted.result
+            if isinstance(so_far, Result) and so_far.draft == self._draft:
+                say(headline(so_far, self._names), "bold")
+            raise
         finally:
             self._adviser.stop()
             self._say_goodbye()
