@@ -50,6 +50,12 @@ def test_numbers_keep_every_digit(run):
     assert f"{10**45 + 1}.25" in run("solve -", stdin=table).out
 
 
+@pytest.mark.parametrize(("mark", "score"), [("point", 1234), ("comma", Decimal("1.234"))])
+def test_the_decimal_mark_can_be_given(run, mark, score):
+    done = run(f"solve - --json --decimal-mark {mark}", stdin="name;T\nX;1,234\n")
+    assert done.json["score"] == score
+
+
 def test_files_may_follow_flags_and_names_may_look_like_flags_or_json(run):
     Path("odd.csv").write_text("name,T\n-x,4\n[1],3\n--json,2\nlast,1\n")
     done = run("solve --taken=-x --taken [1] odd.csv --taken=--json")
@@ -124,7 +130,8 @@ def test_a_bad_output_is_refused_before_the_search(run, hard):
 def test_inspect_shows_columns_and_cells(run):
     done = run("inspect league.csv --slots QB,RB:2 --order snake --taken", "ada quill")
     assert done.out.startswith("7 agents for 3 slots: QB, RB1, RB2.")
-    for fact in ("Names: name", "Points: points", "6 turns: A B B A A B", "Taken: Ada Quill"):
+    assert ["league.csv", "7", "0", "name", "position", "points"] in done.rows
+    for fact in ("fit no slot", "6 turns: A B B A A B", "Taken: Ada Quill"):
         assert fact in done.out
     assert ["Dee", "Rush", "-", "15.25"] in done.rows
     answer = run("inspect league.csv --slots QB,RB:2 --json").json
@@ -195,6 +202,7 @@ def test_a_saved_draft_opens_and_continues_unchanged(run, saved):
     assert run("solve saved.json --json").json["score"] == dg.solve(saved).score
     assert len(run("analyze saved.json --taken X1 --json").json["picks"]) == 3
     assert "Taken: X4" in run("inspect saved.json").out
+    assert run("solve -", stdin=before.decode()).out.startswith("Blue should take")
     assert run("solve saved.json --order snake --exclude x6").status == 0
     assert Path("saved.json").read_bytes() == before
 

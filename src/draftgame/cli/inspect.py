@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated, Any
 
 from draftgame.cli.options import (
@@ -13,12 +14,10 @@ from draftgame.cli.options import (
     PoolOptions,
     RuleOptions,
     flag,
-    preset_note,
-    read_files,
+    read_input,
     row_count,
 )
 from draftgame.cli.output import print_json, print_table, say
-from draftgame.cli.resume import resume, saved_file
 from draftgame.engines.layout import counted
 from draftgame.engines.tables import number_column, slot_kinds
 from draftgame.engines.wording import NAMES
@@ -29,6 +28,7 @@ from draftgame.model.order import SIDES, Side
 _AGENTS_SHOWN = 10
 _KINDS_SHOWN = 10
 _ITEMS_LISTED = 24
+_TASKS_LISTED = 4
 
 
 def inspect(
@@ -52,38 +52,34 @@ def inspect(
         draftgame inspect qb.csv rb.csv wr.csv --json
     """
     shown = row_count(top)
-    if file := saved_file(files):
-        saved = resume(file, pool.keywords(), rules.keywords())
-        draft, names = saved.draft, saved.names
-        notes = (f"{file.path} is a saved draft", *draft.pool.notes)
+    found = read_input(files, pool, rules)
+    if isinstance(found, Reading):
+        reading, draft, names = found, Draft(found.pool, **rules.keywords()), NAMES
+    else:
+        draft, names = found.draft, found.names
+        notes = ("this is a saved draft, which holds its own pool", *draft.pool.notes)
         reading = Reading(
             pool=draft.pool, notes=notes, warnings=(), tables=(), positions={}, tasks=()
         )
-    else:
-        reading = read_files(files, pool)
-        draft, names = Draft(reading.pool, **rules.keywords()), NAMES
-    preset = preset_note(pool, reading.pool)
-    remarks = list(dict.fromkeys([*reading.notes, *filter(None, [preset])]))
     if json:
-        print_json(_as_dict(draft, reading, remarks))
+        print_json(_as_dict(draft, reading))
         return
     size = counted(len(draft.pool), "agent"), counted(len(draft.pool.slots), "slot")
     say(f"{size[0]} for {size[1]}: {_listed(draft.pool.slots)}.", "bold")
-    for table in reading.tables:
-        _print_list(f"{table.source} ({table.format})", list(_table_facts(table)))
-    _print_list("The draft", list(_draft_facts(draft, reading, names)))
+    _print_files(reading.tables)
     _print_list("Could change the answer", reading.warnings)
-    _print_list("Notes", [note for note in remarks if note not in reading.warnings])
+    _print_list("Notes", [note for note in reading.notes if note not in reading.warnings])
+    _print_list("The draft", list(_draft_facts(draft, reading, names)))
     say()
     _print_agents(draft, shown)
 
 
-def _as_dict(draft: Draft, reading: Reading, notes: Sequence[str]) -> dict[str, Any]:
+def _as_dict(draft: Draft, reading: Reading) -> dict[str, Any]:
     agents = zip(draft.pool.names, draft._cells, strict=True)
     return {
         "slots": draft.pool.slots,
         "agents": [{"name": name, "values": values} for name, values in agents],
-        "notes": notes,
+        "notes": reading.notes,
         "warnings": reading.warnings,
         "files": [_table_dict(table) for table in reading.tables],
     }
@@ -96,23 +92,22 @@ def _table_dict(table: TableFacts) -> dict[str, Any]:
     return {**{key: getattr(table, key) for key in keys}, "skipped": skipped}
 
 
-def _table_facts(table: TableFacts) -> Iterator[str]:
-    sheet = f" on sheet {table.sheet}" if table.sheet else ""
-    header = "with no header" if table.header_row is None else f"under row {table.header_row:,}"
-    yield f"{counted(table.agents, 'agent')}{sheet}, {header}"
-    uses = {
-        "Names": table.name_columns,
-        "Positions": [table.position_column] if table.position_column else [],
-        "Points": [table.points_column] if table.points_column else [],
-        "Tasks": table.task_columns,
-    }
-    used = {column for columns in uses.values() for column in columns}
-    uses["Not used"] = [column for column in table.columns if column and column not in used]
-    for use, columns in uses.items():
-        if columns:
-            yield f"{use}: {_listed(columns)}"
-    for reason, rows in table.skipped:
-        yield f"Skipped {'row' if len(rows) == 1 else 'rows'} {_listed(_runs(rows))}: {reason}"
+def _print_files(tables: Sequence[TableFacts]) -> None:
+    """The columns that were used, at a glance. The notes give the detail."""
+    if not tables:
+        return
+    numbers = ["Positions", "Points"] if tables[0].points_column else ["Tasks"]
+    rows = [["File", "Agents", "Skipped", "Names", *numbers]]
+    for table in tables:
+        source = Path(table.source).name + (f", {table.sheet}" if table.sheet else "")
+        skipped = sum(len(group.rows) for group in table.skipped)
+        row = [source, f"{table.agents:,}", f"{skipped:,}", " + ".join(table.name_columns) or "-"]
+        if table.points_column:
+            rows.append([*row, table.position_column or "-", table.points_column])
+        else:
+            rows.append([*row, _listed(table.task_columns, _TASKS_LISTED)])
+    say()
+    print_table(rows, "<>>")
 
 
 def _draft_facts(draft: Draft, reading: Reading, names: Mapping[Side, str]) -> Iterator[str]:
@@ -157,19 +152,6 @@ def _print_agents(draft: Draft, count: int | None) -> None:
         say(f"... and {' and '.join(parts)}; --top all lists them", "dim")
 
 
-def _listed(items: Sequence[str]) -> str:
-    text = ", ".join(items[:_ITEMS_LISTED])
-    return (
-        text if len(items) <= _ITEMS_LISTED else f"{text} and {len(items) - _ITEMS_LISTED:,} more"
-    )
-
-
-def _runs(rows: Sequence[int]) -> list[str]:
-    """Row numbers, with `4-7` for those in a run."""
-    runs: list[list[int]] = []
-    for row in rows:
-        if runs and runs[-1][1] + 1 == row:
-            runs[-1][1] = row
-        else:
-            runs.append([row, row])
-    return [str(first) if first == last else f"{first}-{last}" for first, last in runs]
+def _listed(items: Sequence[str], most: int = _ITEMS_LISTED) -> str:
+    text = ", ".join(items[:most])
+    return text if len(items) <= most else f"{text} and {len(items) - most:,} more"

@@ -30,8 +30,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from cyclopts import Group, Parameter
 
 from draftgame.cli.output import warn
-from draftgame.cli.resume import resume, saved_file
+from draftgame.cli.resume import resume
 from draftgame.engines.wording import NAMES
+from draftgame.files.saved import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.order import Side
@@ -88,6 +89,9 @@ class PoolOptions:
     sheet: Annotated[str | None, flag("NAME", "The sheet of a workbook.", POOL)] = None
     rows: Annotated[int | None, flag("N", "Keep the first N agents.", POOL)] = None
     decimals: Annotated[int | None, flag("N", "Round cells to N decimals.", POOL)] = None
+    decimal_mark: Annotated[
+        str | None, flag("point|comma", "Settles a column such as 1,234.", POOL)
+    ] = None
 
     def keywords(self) -> dict[str, Any]:
         """The flags that were given."""
@@ -192,14 +196,8 @@ def row_count(top: str) -> int | None:
 
 def load_pool(files: Sequence[str], pool: PoolOptions) -> Pool:
     """Reads the files, and repeats on stderr whatever could change the answer."""
-    if file := saved_file(files):
-        return resume(file, pool.keywords(), {}).draft.pool
-    reading = read_files(files, pool)
-    if preset := preset_note(pool, reading.pool):
-        warn(preset)
-    for warning in reading.warnings:
-        warn(warning)
-    return reading.pool
+    found = read_input(files, pool, DEFAULT_RULES)
+    return found.draft.pool if isinstance(found, SavedDraft) else _announced(found, pool)
 
 
 def load_draft(files: Sequence[str], pool: PoolOptions, rules: RuleOptions) -> Draft:
@@ -211,27 +209,32 @@ def load_named_draft(
     files: Sequence[str], pool: PoolOptions, rules: RuleOptions
 ) -> tuple[Draft, Mapping[Side, str]]:
     """As `load_draft`, with what the two sides are called."""
-    if file := saved_file(files):
-        saved = resume(file, pool.keywords(), rules.keywords())
-        return saved.draft, saved.names
-    return Draft(load_pool(files, pool), **rules.keywords()), NAMES
+    found = read_input(files, pool, rules)
+    if isinstance(found, SavedDraft):
+        return found.draft, found.names
+    return Draft(_announced(found, pool), **rules.keywords()), NAMES
 
 
-def read_files(files: Sequence[str], pool: PoolOptions) -> "Reading":
-    """The tables as one pool, with everything that there is to say about them."""
-    from draftgame.files.reading import read_tables
+def read_input(
+    files: Sequence[str], pool: PoolOptions, rules: RuleOptions
+) -> "SavedDraft | Reading":
+    """A saved draft, or the tables as one pool. Each file is read once, as it may be a pipe."""
+    from draftgame.files import reading, sources
 
-    if not files:
-        raise InputError("no pool was given; name a file of agents, or - for standard input")
-    return read_tables(files, **pool.keywords())
+    uploads = list(map(sources.load, sources.each_source(files)))
+    if len(uploads) == 1 and looks_saved(uploads[0].content):
+        name, content = uploads[0]
+        return resume(parse(content, name), name, pool.keywords(), rules.keywords())
+    return reading.read_tables(uploads, **pool.keywords())
 
 
-def preset_note(options: PoolOptions, pool: Pool) -> str | None:
-    """What `--slots` stands for, if it named a preset and not a column."""
-    if options.slots is None or len(pool.slots) == 1:
-        return None
-    spec = expand_preset(options.slots)
-    return None if spec == options.slots else f"--slots {options.slots} stands for {spec}"
+def _announced(reading: "Reading", options: PoolOptions) -> Pool:
+    spec = expand_preset(options.slots or "")
+    if options.slots and spec != options.slots and len(reading.pool.slots) > 1:
+        warn(f"--slots {options.slots} stands for {spec}")
+    for warning in reading.warnings:
+        warn(warning)
+    return reading.pool
 
 
 def _given(options: object) -> dict[str, Any]:

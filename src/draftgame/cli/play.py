@@ -18,10 +18,10 @@ from draftgame.cli.options import (
     RuleOptions,
     SearchOptions,
     flag,
-    load_draft,
+    load_named_draft,
 )
-from draftgame.cli.resume import resume, saved_file
-from draftgame.files.saved import SavedDraft
+from draftgame.cli.resume import resume
+from draftgame.files.saved import DraftFile, SavedDraft, is_saved_draft
 from draftgame.model.errors import InputError
 
 
@@ -53,11 +53,12 @@ def play(
     """
     if "-" in files and not sys.stdin.isatty():
         raise InputError("play reads its turns from standard input; give the pool as a file")
-    file = saved_file(files)
+    file = DraftFile(files[0]) if len(files) == 1 and is_saved_draft(files[0]) else None
     if file is None:
-        saved = SavedDraft(load_draft(files, pool, rules))
+        draft, names = load_named_draft(files, pool, rules)
+        saved = SavedDraft(draft, names=names)
     else:
-        saved = resume(file, pool.keywords(), rules.keywords())
+        saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
     if opponent is not None:
         saved = replace(saved, engine_sides=ENGINE_SIDES[opponent])
     adviser = Adviser(saved.draft, search)

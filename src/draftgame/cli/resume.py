@@ -1,29 +1,22 @@
-"""Opening a saved draft in place of a pool."""
+"""A saved draft under the flags that came with it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
-from draftgame.files.saved import DraftFile, SavedDraft, is_saved_draft
+from draftgame.files.saved import SavedDraft
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import SIDES, parse_order
 
 
-def saved_file(files: Sequence[str]) -> DraftFile | None:
-    """The saved draft among the files, or `None` if they are tables."""
-    saved = [path for path in files if path != "-" and is_saved_draft(path)]
-    if saved and len(files) > 1:
-        raise InputError(f"{saved[0]} is a saved draft and holds its own pool; give it alone")
-    return DraftFile(saved[0]) if saved else None
-
-
-def resume(file: DraftFile, pool: Mapping[str, Any], rules: Mapping[str, Any]) -> SavedDraft:
+def resume(
+    saved: SavedDraft, source: str, pool: Mapping[str, Any], rules: Mapping[str, Any]
+) -> SavedDraft:
     """The saved draft, after any further turns `taken`. Other flags must agree with it."""
-    saved = file.load()
     if refused := [*pool, *_contradictions(saved.draft, rules)]:
         flags = ", ".join(f"--{name.replace('_', '-')}" for name in refused)
         raise InputError(
-            f"{file.path} is a saved draft, which fixes its own pool and rules; drop {flags}, "
+            f"{source} is a saved draft, which fixes its own pool and rules; drop {flags}, "
             "or start again from the table of agents"
         )
     draft = saved.draft

@@ -72,7 +72,7 @@ def solve(
 
         try:
             with waiting("working out why"):
-                why = theory.explain(result, **search.keywords())
+                why = theory.explain(result, names=names, **search.keywords())
         except KeyboardInterrupt:
             show(result)
             raise
