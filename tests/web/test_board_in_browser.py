@@ -49,7 +49,7 @@ def test_upload_draft_to_the_end_undo_and_reload(page, serve, expect):
     server = serve()
     page.goto(server.url)
     upload(page, "pool.csv", SMALL)
-    expect(page.locator("#facts")).to_contain_text("3 players for 2 slots")
+    expect(page.locator("#summary")).to_contain_text("3 players for 2 slots")
     expect(page.locator("#sample")).to_contain_text(MARKUP)
     page.fill("[name=alice_name] >> visible=true", "<b>Reds</b>")
     page.click("#start")
@@ -64,7 +64,7 @@ def test_upload_draft_to_the_end_undo_and_reload(page, serve, expect):
     expect(page.locator(".outlook")).to_have_text("<b>Reds</b> wins by 2")
     expect(page.locator("#sides strong")).to_have_text(["9", "7"])
     expect(page.locator("#lineups .alice bdi")).to_have_text(["Yuri", MARKUP])
-    expect(page.locator("#chart .mistake text")).to_have_text(["\N{MINUS SIGN}1"])
+    expect(page.locator("#chart .mistake text")).to_have_text(["cost 1"])
     expect(page.locator(".review small")).to_have_text(["Better: Xéna"])
     assert page.locator("main img").count() == 0
 
@@ -80,6 +80,15 @@ def test_upload_draft_to_the_end_undo_and_reload(page, serve, expect):
 
     page.click(".brand")
     expect(page.locator("#drafts li")).to_contain_text(["<b>Reds</b> v Bob"])
+
+
+def test_a_file_with_two_possible_points_columns_offers_the_choice(page, serve, expect):
+    page.goto(serve().url)
+    upload(page, "pool.csv", "name,position,Spring,Autumn\nPia,G,12,31\nQuin,F,25,17\n")
+    page.locator("#problem").get_by_role("button", name="Autumn").click()
+    expect(page.locator("#sample tr").nth(1)).to_contain_text("31")
+    page.get_by_role("button", name="Add a slot for F").click(click_count=2)
+    expect(page.locator("#sample th")).to_have_text(["Player", "F \N{MULTIPLICATION SIGN}2"])
 
 
 def test_a_killed_server_loses_nothing(page, board, expect):
@@ -164,7 +173,7 @@ def test_bans_commit_and_times(page, board, expect):
     take(page, "sol", "pia")
     expect(page.locator("#answers strong")).to_have_text(["Back", "Fly", "Bench"])
     page.get_by_role("button", name="Fly 1:04").click()
-    expect(page.locator("#lineups tr").nth(1)).to_contain_text("Pia1:04")
+    expect(page.locator("#lineups tr").nth(1)).to_contain_text("Pia1:04.00")
     expect(page.locator(".turn.ban.played")).to_contain_text("Sol")
     # Bob can now take both who are left for Back, so that Alice cannot fill it.
     expect(page.locator("strong.score")).to_have_text("\N{MINUS SIGN}1 slot")

@@ -45,10 +45,13 @@ class Site:
         return self.shelf.create("draft", SavedDraft(draft, **more))
 
     def state(self, key, until=lambda state: True):
-        deadline = time.monotonic() + 60
-        while not until(state := self.get(f"/api/drafts/{key}").json()):
+        """Follows a draft as the page does."""
+        deadline, path = time.monotonic() + 60, f"/api/drafts/{key}"
+        state = self.get(path).json()
+        while not until(state):
             assert time.monotonic() < deadline, state
-            time.sleep(0.01)
+            response = self.get(path, params={"since": state["stamp"]})
+            state |= response.json() if response.content else {}
         return state
 
     def act(self, key, action, **fields):

@@ -91,7 +91,9 @@ class _Page:
 
     async def watch(self, request: Request) -> Response:
         since = request.query_params.get("since", "")
-        board = await run_in_threadpool(self._watched, request.path_params["key"], since)
+        board = await run_in_threadpool(self._shelf.open, request.path_params["key"])
+        if await run_in_threadpool(board.refresh) or not since.startswith(board.game):
+            return await run_in_threadpool(self._first_view, board, since)
         deadline = time.monotonic() + _LONGEST_WAIT_SECONDS
         while board.stamp == since:
             if time.monotonic() > deadline or self._closing():
@@ -108,21 +110,15 @@ class _Page:
         headers = {"content-disposition": "attachment"}
         return Response(serialize(board.saved), media_type="application/json", headers=headers)
 
-    def _watched(self, key: str, since: str) -> Board:
-        board = self._shelf.open(key)
-        if board.refresh() or not since.startswith(board.game):
-            self._thinker.attend(board)
-        return board
+    def _first_view(self, board: Board, since: str) -> Response:
+        with self._thinker.turning_to(board):
+            return _json(board_view(board, since))
 
     def _change(self, key: str, body: Body) -> Response:
         board = self._shelf.open(key)
-        saved = board.saved
-        try:
+        with self._thinker.turning_to(board):
             copy = act(self._shelf, board, body)
-        finally:
-            if board.saved is not saved:
-                self._thinker.attend(board)
-        return _json({"key": copy} if copy else board_view(board, body.get("since", str, "")))
+            return _json({"key": copy} if copy else board_view(board, body.get("since", str, "")))
 
 
 def _json(content: object, status: int = 200) -> Response:

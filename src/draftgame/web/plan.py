@@ -1,5 +1,6 @@
 """Which search a board needs next."""
 
+import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
@@ -7,6 +8,8 @@ from draftgame.web.board import Board
 from draftgame.web.study import Position
 
 _FIRST_ANSWER_SECONDS = 2.0
+# A long thinking time is reached in rounds, so that no one search starves the others.
+_ROUND_SECONDS = (10, 60, 600, math.inf)
 _GLANCE_SECONDS = 0.05
 _GLANCES_BEFORE_RANKING = 20
 _REVIEW_SECONDS = 3.0
@@ -42,15 +45,23 @@ def _by_urgency(board: Board) -> Iterator[Task]:
     recent = range(max(0, len(steps) - _GLANCES_BEFORE_RANKING), len(steps) + 1)
     for turn in recent:
         yield Task("reviewing", steps[:turn], min(seconds, _GLANCE_SECONDS))
+    first, *longer = (min(seconds, limit) for limit in _ROUND_SECONDS)
     if not draft.is_over:
-        yield Task("ranking", now, seconds)
-        yield Task("solving", now, seconds)
-        if (best := board.studies[now].best) and best[1]:
-            yield Task("pondering", (*now, best[1]), seconds)
+        yield from _round(board, first)
     for turn in range(len(steps), -1, -1):
         deeply = abs(turn - len(now)) <= _TURNS_REVIEWED_DEEPLY
         limit = _REVIEW_SECONDS if deeply else _GLANCE_SECONDS
         yield Task("reviewing", steps[:turn], min(seconds, limit))
+    for limit in () if draft.is_over else longer:
+        yield from _round(board, limit)
+
+
+def _round(board: Board, seconds: float) -> Iterator[Task]:
+    now = board.saved.draft._steps
+    yield Task("ranking", now, seconds)
+    yield Task("solving", now, seconds)
+    if (best := board.studies[now].best) and best[1]:
+        yield Task("pondering", (*now, best[1]), seconds)
 
 
 def is_needed(board: Board, task: Task) -> bool:

@@ -40,6 +40,7 @@ def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
         "roles": [{"name": name, "slots": slots} for name, slots in roles],
         "agents": agents,
         "count": len(pool),
+        "places": max((len(text.partition(".")[2]) for text, _ in shown.values()), default=0),
     }
 
 

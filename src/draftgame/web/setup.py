@@ -2,6 +2,7 @@
 
 import base64
 from dataclasses import asdict
+from os.path import commonprefix
 from pathlib import PurePath
 from typing import Any
 
@@ -19,7 +20,14 @@ from draftgame.web.shelf import check_fits
 
 _AGENTS_SHOWN = 6
 _TURNS_SHOWN = 40
-_TEXT_OPTIONS = ("slots", "name_column", "position_column", "points_column", "sheet")
+_TEXT_OPTIONS = (
+    "slots",
+    "name_column",
+    "position_column",
+    "points_column",
+    "sheet",
+    "decimal_mark",
+)
 _RULES = ("breaker", "commit", "must_fill", "minimize")
 
 
@@ -52,7 +60,8 @@ def preview(body: Body) -> dict[str, Any]:
 def new_draft(body: Body) -> tuple[str, SavedDraft]:
     """A title, and the draft to save under it. A dropped saved draft comes back as it is."""
     uploads = _uploads(body)
-    title = PurePath(uploads[0].name).stem
+    stems = [PurePath(upload.name).stem for upload in uploads]
+    title = commonprefix(stems) or stems[0]
     if saved := _saved(uploads):
         return title, saved
     draft = _draft(_read(uploads, body).pool, body)

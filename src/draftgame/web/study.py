@@ -53,15 +53,9 @@ class Study:
         result, ranking = self.result, self.ranking
         if result is None:
             return None
-        if ranking and not result.proven:
-            if ranking.proven:
-                return ranking[0], step_of(ranking.draft, ranking[0])
-            # A ranking shares its time between the picks, so it needs more to be as good.
-            if ranking.seconds > 3 * result.seconds:
-                # Even a proven pick's value is only an estimate of the position's.
-                top = replace(ranking[0], proven=False, lower=result.lower, upper=result.upper)
-                if _within_bounds(top, result):
-                    return top, step_of(ranking.draft, top)
+        # A ranking shares its time between the picks, so its estimates are the weaker.
+        if ranking and ranking.proven and not result.proven:
+            return ranking[0], step_of(ranking.draft, ranking[0])
         return result, result._steps[0] if result._steps else None
 
     def value_of(self, step: Step) -> PickValue | None:
@@ -102,13 +96,10 @@ class Studies(dict[Position, Study]):
         before, after = self.value(position[:-1]), self.value(position)
         if before is None or after is None:
             return None
-        if not (before.proven and after.proven):
-            # Two searches' estimates differ by chance, so compare within one where possible.
-            study = self[position[:-1]]
-            if (best := study.best) and best[1] == position[-1]:
-                return Cost(0, 0, before.proven)
-            if not after.proven:
-                after = study.value_of(position[-1]) or after
+        # Two searches' estimates differ by chance, which is no reason to blame the advised pick.
+        best = self[position[:-1]].best
+        if best and best[1] == position[-1] and not (before.proven and after.proven):
+            return Cost(0, 0, best[0].proven)
         return cost(side, before, after)
 
     def line(self, position: Position) -> Position:
@@ -117,9 +108,7 @@ class Studies(dict[Position, Study]):
         best, result = study.best, study.result
         if best is None or best[1] is None or result is None:
             return ()
-        if result._steps[0] == best[1]:
-            return tuple(result._steps)
-        return best[1], *self.line((*position, best[1]))
+        return tuple(result._steps) if result._steps[0] == best[1] else (best[1],)
 
 
 def cost(side: Side, best: Value, chosen: Value) -> Cost:
@@ -133,9 +122,3 @@ def cost(side: Side, best: Value, chosen: Value) -> Cost:
 def step_of(draft: Draft, pick: PickValue) -> Step:
     slot = NO_SLOT if pick.slot is None else draft.pool.slots.index(pick.slot)
     return draft.pool.index(pick.agent), slot
-
-
-def _within_bounds(value: Value, result: Result) -> bool:
-    if result.lower is None or result.upper is None:
-        return True
-    return value.fill_lead == result.fill_lead and result.lower <= value.score <= result.upper

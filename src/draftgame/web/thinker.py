@@ -3,7 +3,8 @@
 import logging
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from draftgame.engines.result import Ranking, Result
@@ -38,10 +39,12 @@ class Thinker:
         self._thread = threading.Thread(target=self._work, name="thinker", daemon=True)
         self._thread.start()
 
-    def attend(self, board: Board) -> None:
-        """Stops the running search, and turns to this board as it is now.
+    @contextmanager
+    def turning_to(self, board: Board) -> Iterator[None]:
+        """Stops the running search, and after the block turns to this board as it is then.
 
-        Do not hold the board's lock: the thinker takes it while it holds its own.
+        No search starts meanwhile, so that none slows a pick down. Do not enter with the board's
+        lock: the thinker takes that while it holds its own.
         """
         with self._wake:
             is_active = board in self._solvers
@@ -49,7 +52,10 @@ class Thinker:
             for old in list(self._solvers)[:-MOST_ACTIVE_BOARDS]:
                 del self._solvers[old]
             self._stop.set()
-            self._wake.notify()
+            try:
+                yield
+            finally:
+                self._wake.notify()
 
     def close(self) -> None:
         with self._wake:

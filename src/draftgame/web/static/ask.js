@@ -10,13 +10,22 @@ export function ask(title, text, answers) {
   render($("question-text"), text);
   $("answers").replaceChildren(
     ...answers.map(({ label, note, isAdvised }, index) =>
-      h("button", { value: index, autofocus: isAdvised }, h("strong", label), isAdvised && h("em", "Best"), h("span", note))),
+      h(
+        "button",
+        { value: index, autofocus: isAdvised },
+        h("strong", label),
+        isAdvised && h("em", "Best"),
+        h("span", note),
+      ),
+    ),
     h("button.cancel", { value: "" }, "Cancel"),
   );
   dialog.returnValue = "";
   dialog.showModal();
   return new Promise((resolve) => {
-    dialog.addEventListener("close", () => resolve(answers[dialog.returnValue]?.value), { once: true });
+    dialog.addEventListener("close", () => resolve(answers[dialog.returnValue]?.value), {
+      once: true,
+    });
   });
 }
 

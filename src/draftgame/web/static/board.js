@@ -12,7 +12,12 @@ import { showStrip } from "./strip.js";
 import { showTeams } from "./teams.js";
 import { showVerdict } from "./verdict.js";
 
-const RULE_NAMES = { commit: "Commit", must_fill: "Must fill", minimize: "Minimize", breaker: "Breaker" };
+const RULE_NAMES = {
+  commit: "Commit",
+  must_fill: "Must fill",
+  minimize: "Minimize",
+  breaker: "Breaker",
+};
 const hasKeyboard = matchMedia("(hover: hover)").matches;
 let live = null;
 
@@ -35,11 +40,15 @@ function show(state) {
   document.title = `${state.title} · draftgame`;
   render($("title"), state.title);
   const rules = Object.keys(RULE_NAMES).filter((rule) => state.rules[rule]);
-  render($("rules"), rules.map((rule) => h("span", RULE_NAMES[rule])));
+  render(
+    $("rules"),
+    rules.map((rule) => h("span", RULE_NAMES[rule])),
+  );
   $("saved").title = state.path;
   $("download").download = `${state.title}.json`;
   $("board").dataset.side = state.turn?.side ?? "";
-  for (const draw of [showStrip, showVerdict, showPool, showTeams, showLine, showChart]) draw(state);
+  for (const draw of [showStrip, showVerdict, showPool, showTeams, showLine, showChart])
+    draw(state);
   render($("spoken"), spoken(state));
   if (isFirst) focusSearch();
 }
@@ -48,7 +57,9 @@ function spoken(state) {
   const { turns, record, played, names, turn } = state;
   const last = turns[played - 1];
   const verb = last?.action === "ban" ? "banned" : "took";
-  const before = last ? `${names[last.side]} ${verb} ${playerName(state, record[played - 1])}. ` : "";
+  const before = last
+    ? `${names[last.side]} ${verb} ${playerName(state, record[played - 1])}. `
+    : "";
   return before + (turn ? `${names[turn.side]} to ${turn.action}.` : "The draft is over.");
 }
 
@@ -72,7 +83,8 @@ function onKey(event) {
   const isTyping = event.target === $("search") && $("search").value !== "";
   let action;
   if (isTyping) return;
-  if (isCommand) action = key.toLowerCase() === "z" && (shiftKey ? KEYS.ArrowRight : KEYS.ArrowLeft);
+  if (isCommand)
+    action = key.toLowerCase() === "z" && (shiftKey ? KEYS.ArrowRight : KEYS.ArrowLeft);
   else if (key === "Enter" && shiftKey) action = () => event.repeat || pickBest(live);
   else action = KEYS[key];
   if (action) {

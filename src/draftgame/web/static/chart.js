@@ -1,56 +1,114 @@
 // The score after each turn, with a mark and a cost on each mistake.
 
 import { $, h, render, svg } from "./dom.js";
-import { SIDES, costText, count, isLoss, lossText, playerName, valueText } from "./format.js";
+import { SIDES, costText, count, isLoss, playerName, valueText } from "./format.js";
 
 const MARGIN = { top: 22, right: 16, bottom: 38, left: 16 };
-const LABEL = { height: 17, letter: 6.6, padding: 12, gap: 14 };
+const LABEL = { height: 17, letter: 6, padding: 12, gap: 16 };
 const PIXELS_PER_TICK = 26;
+// A long draft's chart grows with it, so that its first turns are not squeezed together.
+const FEWEST_TURNS = 30;
 let state;
+
+const span = () => Math.min(state.turns.length, Math.max(FEWEST_TURNS, state.record.length + 5));
 
 export function showChart(newState) {
   state = newState;
   const { clientWidth: width, clientHeight: height } = $("chart");
   if (!width) return;
-  const { chart, turns, played, record, rules, names } = state;
-  const points = chart.flatMap((point, turn) => (point ? [{ ...point, turn }] : []));
-  const { x, y } = scales(points, width, height);
+  const { chart, played, record, rules, names } = state;
+  const turns = state.turns.slice(0, span());
+  const { x, y } = scales(chart.filter(Boolean), width, height);
+  const points = chart.flatMap((point, turn) =>
+    point ? [{ ...point, turn, x: x(turn), y: y(point.level) }] : [],
+  );
   const [left, right, floor] = [x(0), x(turns.length), height - 18];
   const zero = rules.breaker ? floor : y(0);
-  const path = points.map(({ turn, level }) => `${x(turn)},${y(level)}`).join(" ");
-  const area = points.length && `${x(points[0].turn)},${zero} ${path} ${x(points.at(-1).turn)},${zero}`;
+  const path = points.map((point) => `${point.x},${point.y}`).join(" ");
+  const area = points.length && `${points[0].x},${zero} ${path} ${points.at(-1).x},${zero}`;
   const every = Math.ceil((PIXELS_PER_TICK * turns.length) / (right - left)) || 1;
   const step = x(1) - x(0);
+  const place = labelPlacer(width, floor);
 
-  render($("chart"), svg("svg", { width, height, role: "img", "aria-label": "The score after each turn" },
-    svg("clipPath", { id: "alice-half" }, svg("rect", { width, height: zero })),
-    svg("clipPath", { id: "bob-half" }, svg("rect", { y: zero, width, height })),
-    SIDES.map((side) => svg("polygon.area", { class: side, points: area || null, "clip-path": `url(#${side}-half)` })),
-    svg("line.axis", { x1: left, x2: right, y1: zero, y2: zero }),
-    svg("line.now", { x1: x(played), x2: x(played), y1: 4, y2: floor }),
-    svg("text.end.alice", { x: right, y: 13 }, rules.breaker ? `${names.alice}'s total` : `${names.alice} ahead`),
-    !rules.breaker && svg("text.end.bob", { x: right, y: floor - 5 }, `${names.bob} ahead`),
-    svg("g", turns.map((_, index) => (index + 1) % every === 0 && svg("text.tick", { x: x(index + 1), y: height - 4 }, index + 1))),
-    svg("polyline.score", { points: path }),
-    svg("g", points.map(({ turn, level, proven }) =>
-      step > 6 && svg("circle.point", { class: !proven && "estimated", cx: x(turn), cy: y(level), r: 2.5 }))),
-    svg("g", mistakes(points, x, y, width)),
-    svg("g", points.map((point) =>
-      svg("rect.target", { x: x(point.turn) - step / 2, width: step, height, "data-turn": point.turn }, svg("title", caption(point))))),
-  ));
-  render($("losses"), SIDES.map((side) => {
-    const made = record.filter(({ cost }, turn) => isLoss(cost) && turns[turn].side === side).length;
-    return made > 0 && h("span", { class: side }, h("bdi", names[side]), ` ${count(made, "mistake")}`);
-  }));
+  render(
+    $("chart"),
+    svg(
+      "svg",
+      { width, height, role: "img", "aria-label": "The score after each turn" },
+      svg("clipPath", { id: "alice-half" }, svg("rect", { width, height: zero })),
+      svg("clipPath", { id: "bob-half" }, svg("rect", { y: zero, width, height })),
+      SIDES.map((side) =>
+        svg("polygon.area", {
+          class: side,
+          points: area || null,
+          "clip-path": `url(#${side}-half)`,
+        }),
+      ),
+      svg("line.axis", { x1: left, x2: right, y1: zero, y2: zero }),
+      svg("line.now", { x1: x(played), x2: x(played), y1: 4, y2: floor }),
+      svg(
+        "text.end.alice",
+        { x: right - 5, y: 13 },
+        rules.breaker ? `${names.alice}'s total` : `${names.alice} ahead`,
+      ),
+      !rules.breaker && svg("text.end.bob", { x: right - 5, y: floor - 5 }, `${names.bob} ahead`),
+      svg(
+        "g",
+        turns.map(
+          (_, index) =>
+            (index + 1) % every === 0 &&
+            svg("text.tick", { x: x(index + 1), y: height - 4 }, index + 1),
+        ),
+      ),
+      svg("polyline.score", { points: path }),
+      svg(
+        "g",
+        points.map(
+          (point) =>
+            step > 6 &&
+            svg("circle.point", {
+              class: !point.proven && "estimated",
+              cx: point.x,
+              cy: point.y,
+              r: 2.5,
+            }),
+        ),
+      ),
+      svg("g", mistakes(points, place), endScores(points, place, width)),
+      svg(
+        "g",
+        points.map((point) =>
+          svg(
+            "rect.target",
+            { x: point.x - step / 2, width: step, height, "data-turn": point.turn },
+            svg("title", caption(point)),
+          ),
+        ),
+      ),
+    ),
+  );
+  render(
+    $("losses"),
+    SIDES.map((side) => {
+      const made = record.filter(
+        ({ cost }, turn) => isLoss(cost) && turns[turn].side === side,
+      ).length;
+      return (
+        made > 0 && h("span", { class: side }, h("bdi", names[side]), ` ${count(made, "mistake")}`)
+      );
+    }),
+  );
 }
 
 function scales(points, width, height) {
   const levels = points.map(({ level }) => level);
   const isTotal = state.rules.breaker && levels.length;
-  const [least, most] = isTotal ? [Math.min(...levels), Math.max(...levels)] : [Math.min(0, ...levels), Math.max(0, ...levels)];
+  const [least, most] = isTotal
+    ? [Math.min(...levels), Math.max(...levels)]
+    : [Math.min(0, ...levels), Math.max(0, ...levels)];
   const room = (most - least) * 0.15 || 1;
   const [low, high] = [least - room, most + room];
-  const across = (width - MARGIN.left - MARGIN.right) / (state.turns.length || 1);
+  const across = (width - MARGIN.left - MARGIN.right) / (span() || 1);
   const down = (height - MARGIN.top - MARGIN.bottom) / (high - low);
   return {
     x: (turn) => MARGIN.left + turn * across,
@@ -58,26 +116,70 @@ function scales(points, width, height) {
   };
 }
 
+/** Finds each label a place above or below its point, clear of the labels placed before it. */
+function labelPlacer(width, floor) {
+  const taken = [];
+  const overlap = (a, b) =>
+    Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 2 && Math.abs(a.y - b.y) < LABEL.height - 2;
+  return (texts, at, direction) => {
+    const options = texts.flatMap((text) =>
+      [direction, -direction].map((way) => {
+        const wide = text.length * LABEL.letter + LABEL.padding;
+        return {
+          text,
+          width: wide,
+          x: Math.max(wide / 2, Math.min(at.x, width - wide / 2)),
+          y: at.y + way * LABEL.gap,
+        };
+      }),
+    );
+    const label = options.find(
+      (option) => option.y < floor && !taken.some((other) => overlap(option, other)),
+    );
+    if (label) taken.push(label);
+    return label;
+  };
+}
+
 /** Every mistake gets a mark. Where labels would collide, the larger swing keeps its own. */
-function mistakes(points, x, y, width) {
+function mistakes(points, place) {
   const swing = ({ turn, level }) => Math.abs(level - (state.chart[turn - 1]?.level ?? level));
   const found = points.filter(({ turn }) => isLoss(state.record[turn - 1]?.cost));
-  const taken = [];
-  return found.sort((a, b) => swing(b) - swing(a)).map(({ turn, level }) => {
-    const { cost } = state.record[turn - 1];
-    const text = lossText(cost);
+  return found
+    .sort((a, b) => swing(b) - swing(a))
+    .map((point) => {
+      const { cost } = state.record[point.turn - 1];
+      // The label lies the way that the score moved, clear of the line.
+      const direction = state.turns[point.turn - 1].side === "alice" ? 1 : -1;
+      const label = place([`cost ${costText(cost)}`, costText(cost)], point, direction);
+      return svg(
+        "g.mistake",
+        { class: !cost.proven && "estimated" },
+        svg("circle", { cx: point.x, cy: point.y, r: 4.5 }),
+        label && [
+          svg("rect", {
+            x: label.x - label.width / 2,
+            y: label.y - LABEL.height / 2,
+            width: label.width,
+            height: LABEL.height,
+            rx: 5,
+          }),
+          svg("text", { x: label.x, y: label.y + 4 }, label.text),
+        ],
+      );
+    });
+}
+
+/** The first and the latest score, which give the chart its scale. */
+function endScores(points, place, width) {
+  return [...new Set([points.at(-1), points[0]])].filter(Boolean).map((point, index) => {
+    const text = valueText(point, state.rules);
     const wide = text.length * LABEL.letter + LABEL.padding;
-    const middle = Math.max(wide / 2, Math.min(x(turn), width - wide / 2));
-    // The label lies the way that the score moved, clear of the line.
-    const labelY = y(level) + (state.turns[turn - 1].side === "alice" ? 1 : -1) * (LABEL.gap + 3);
-    const fits = taken.every((other) =>
-      Math.abs(other.middle - middle) > (other.wide + wide) / 2 || Math.abs(other.y - labelY) > LABEL.height);
-    if (fits) taken.push({ middle, wide, y: labelY });
-    return svg("g.mistake", { class: !cost.proven && "estimated" },
-      svg("circle", { cx: x(turn), cy: y(level), r: 4.5 }),
-      fits && svg("rect", { x: middle - wide / 2, y: labelY - LABEL.height / 2, width: wide, height: LABEL.height, rx: 5 }),
-      fits && svg("text", { x: middle, y: labelY + 4 }, text),
-    );
+    const isBeside = index === 0 && point.x + wide < width - MARGIN.right;
+    const label = isBeside
+      ? place([text], { x: point.x + wide / 2 + 4, y: point.y }, 0)
+      : place([text], point, -1);
+    return label && svg("text.amount", { x: label.x, y: label.y + 4 }, label.text);
   });
 }
 

@@ -44,7 +44,11 @@ function patchChildren(parent, model) {
 function patch(old, node) {
   if (old.isEqualNode(node)) return;
   // A control for another player is another control: a click begun on the old one must not land.
-  if (old.nodeName !== node.nodeName || !node.attributes || old.dataset.agent !== node.dataset.agent) {
+  if (
+    old.nodeName !== node.nodeName ||
+    !node.attributes ||
+    old.dataset.agent !== node.dataset.agent
+  ) {
     old.replaceWith(node);
     return;
   }

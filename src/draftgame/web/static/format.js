@@ -3,6 +3,7 @@
 import { h } from "./dom.js";
 
 export const SIDES = ["alice", "bob"];
+const MOST_PADDED_PLACES = 3;
 
 export const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 
@@ -11,6 +12,13 @@ export const magnitude = (text) => text.replace("-", "");
 /** A number with a long tail of decimals cut off, and an ellipsis to say so. */
 export function brief(text) {
   return text.replace("-", "−").replace(/(\.0*\d{3})\d{2,}$/, "$1…");
+}
+
+/** A number with as many decimals as the pool's cells have, so that a column lines up. */
+export function padded(text, { places }) {
+  const [whole, decimals = ""] = text.split(".");
+  if (!places || places > MOST_PADDED_PLACES || text === "0" || text.includes("/")) return text;
+  return `${whole}.${decimals.padEnd(places, "0")}`;
 }
 
 /** A score. Under breaker it is one team's total, and so has no plus sign. */
@@ -70,5 +78,3 @@ export function rolesText(pool, agent) {
 }
 
 export const pointsHeading = (rules) => (rules.minimize ? "Lowest" : "Points");
-
-export const lossText = (cost) => costText(cost).replace(/^≈?/, "$&−");

@@ -29,12 +29,17 @@ function exampleCard({ title, description }, index) {
 function draftRow({ key, title, modified, problem, names, played, turns }) {
   if (problem) return h("li", h("div", h("strong", title), h("span.failed", sentence(problem))));
   const when = new Date(modified).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-  return h("li", h("a", { href: `#${key}` },
-    h("strong", title),
-    h("span.versus", h("bdi.alice", names.alice), " v ", h("bdi.bob", names.bob)),
-    h("span", played === turns ? "Finished" : `${played} of ${count(turns, "turn")}`),
-    h("span", when),
-  ));
+  return h(
+    "li",
+    h(
+      "a",
+      { href: `#${key}` },
+      h("strong", title),
+      h("span.versus", h("bdi.alice", names.alice), " v ", h("bdi.bob", names.bob)),
+      h("span", played === turns ? "Finished" : `${played} of ${count(turns, "turn")}`),
+      h("span", when),
+    ),
+  );
 }
 
 async function useFiles(files) {
@@ -45,7 +50,8 @@ async function useFiles(files) {
   }
   try {
     const source = { files: await Promise.all(files.map(encoded)) };
-    openSetup(files.map((file) => file.name).join(", "), source, {}, home.presets);
+    const others = files.length > 1 ? ` and ${count(files.length - 1, "more file")}` : "";
+    openSetup(files[0].name + others, source, {}, home.presets);
   } catch (error) {
     toast(error.message);
   }

@@ -46,10 +46,14 @@ export class LiveDraft {
     while (!signal.aborted) {
       // A browser allows few connections to one server, so a hidden tab holds none.
       if (document.hidden && this.state) {
-        await new Promise((shown) => document.addEventListener("visibilitychange", shown, { once: true }));
+        await new Promise((shown) =>
+          document.addEventListener("visibilitychange", shown, { once: true }),
+        );
       }
       try {
-        const state = await request(`drafts/${this.key}?since=${this.state?.stamp ?? ""}`, { signal });
+        const state = await request(`drafts/${this.key}?since=${this.state?.stamp ?? ""}`, {
+          signal,
+        });
         if (state) this.#accept(state);
         this.complain(null);
       } catch (error) {

@@ -6,7 +6,10 @@ const PLAIN = { ø: "o", ł: "l", đ: "d", ð: "d", ı: "i", æ: "ae", œ: "oe",
 export function searchable(name) {
   const written = name.trim().toLowerCase();
   const plain = written.normalize("NFKD").replace(/[øłđðıæœþß]/g, (letter) => PLAIN[letter]);
-  const words = plain.replace(/[\p{M}.'’]/gu, "").split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+  const words = plain
+    .replace(/[\p{M}.'’]/gu, "")
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
   return { written, words, joined: words.join("") };
 }
 

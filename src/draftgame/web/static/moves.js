@@ -30,7 +30,9 @@ export function pick(live, agent) {
     const { state } = live;
     if (!state.turn) throw new Error("the draft is over; undo a turn to change it");
     if (state.engineToMove) {
-      throw new Error(`the engine is choosing for ${state.names[state.turn.side]}; wait for your turn`);
+      throw new Error(
+        `the engine is choosing for ${state.names[state.turn.side]}; wait for your turn`,
+      );
     }
     const slot = needsSlot(state, state.turn) ? await askSlot(state, agent) : null;
     if (slot !== undefined) await record(live, state, { agent, slot });
@@ -72,7 +74,9 @@ function askAboutLater(state, step) {
   const { record, played, turns, engineSides } = state;
   const old = record[played];
   const later = record.length - played - 1;
-  const anyTyped = turns.slice(played + 1, record.length).some(({ side }) => !engineSides.includes(side));
+  const anyTyped = turns
+    .slice(played + 1, record.length)
+    .some(({ side }) => !engineSides.includes(side));
   if (!anyTyped || (old.agent === step.agent && old.slot === step.slot)) return "pick";
   return ask(
     `${playerName(state, step)} in place of ${playerName(state, old)}?`,

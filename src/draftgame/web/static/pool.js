@@ -2,8 +2,19 @@
 
 import { $, h, onClick, render, toast } from "./dom.js";
 import {
-  boundsText, brief, certainty, costText, count, fillsText, isLoss, mark, placeText, pointsHeading,
-  rolesText, signed,
+  boundsText,
+  brief,
+  certainty,
+  costText,
+  count,
+  fillsText,
+  isLoss,
+  mark,
+  padded,
+  placeText,
+  pointsHeading,
+  rolesText,
+  signed,
 } from "./format.js";
 import { cellOf, fates, listed } from "./roster.js";
 
@@ -48,20 +59,39 @@ function draw() {
   const { pool, picks, turn, names, rules } = state;
   const gone = fates(state);
   const places = new Map(picks.map(({ agent }, place) => [agent, place]));
-  render($("rows"), agents.slice(0, rowCount).map((agent) => row(agent, places.get(agent), gone.get(agent))));
-  render($("filters"), pool.roles.length > 1 && [null, ...pool.roles.keys()].map((role) =>
-    h("button", { "data-role": role ?? "", "aria-pressed": String(role === view.role) }, pool.roles[role]?.name ?? "All")));
+  render(
+    $("rows"),
+    agents.slice(0, rowCount).map((agent) => row(agent, places.get(agent), gone.get(agent))),
+  );
+  render(
+    $("filters"),
+    pool.roles.length > 1 &&
+      [null, ...pool.roles.keys()].map((role) =>
+        h(
+          "button",
+          { "data-role": role ?? "", "aria-pressed": String(role === view.role) },
+          pool.roles[role]?.name ?? "All",
+        ),
+      ),
+  );
   render($("points-heading"), pointsHeading(rules));
   render($("detail"), selected === undefined ? legend(gone) : detail(picks[places.get(selected)]));
   render($("no-rows"), view.query ? `Nobody matches “${view.query}”.` : "Nobody is left.");
   $("no-rows").hidden = agents.length > 0;
-  $("value-heading").title = `The final score after this pick and best play. Plus favours ${names.alice}.`;
-  search.placeholder = turn ? `Type a name for ${names[turn.side]} to ${turn.action}` : "Find a player";
+  $("value-heading").title =
+    `The final score after this pick and best play. Plus favours ${names.alice}.`;
+  search.placeholder = turn
+    ? `Type a name for ${names[turn.side]} to ${turn.action}`
+    : "Find a player";
   search.setAttribute("aria-activedescendant", selected === undefined ? "" : `player-${selected}`);
   for (const button of $("players").querySelectorAll("[data-sort]")) {
     const isSorted = !view.query && button.dataset.sort === view.sort;
-    const rises = ["name", "cost"].includes(view.sort) !== view.isReversed;
-    button.parentElement.setAttribute("aria-sort", isSorted ? (rises ? "ascending" : "descending") : "none");
+    const bestIsLowest = { value: turn?.side === "bob", points: rules.minimize }[view.sort] ?? true;
+    const rises = bestIsLowest !== view.isReversed;
+    button.parentElement.setAttribute(
+      "aria-sort",
+      isSorted ? (rises ? "ascending" : "descending") : "none",
+    );
   }
 }
 
@@ -72,30 +102,66 @@ function row(agent, place, fate) {
   const cell = cellOf(pool, agent, view.query ? null : view.role);
   const slot = pick && placeText(state, pick, turn);
   const verb = turn?.action === "ban" ? "Ban" : "Pick";
-  return h("tr", { id: `player-${agent}`, class: [fate && "gone", place === 0 && "best"], "data-agent": agent, "aria-selected": String(agent === selected) },
+  return h(
+    "tr",
+    {
+      id: `player-${agent}`,
+      class: [fate && "gone", place === 0 && "best"],
+      "data-agent": agent,
+      "aria-selected": String(agent === selected),
+    },
     h("td.rank", pick && place + 1),
-    h("td.who", { title: name }, h("bdi", name), h("small", slot ? `to ${slot}` : rolesText(pool, agent))),
-    h("td.points", { title: cell?.[0] }, cell && brief(cell[0])),
-    fate ? h("td.fate", { colspan: 3 }, fate) : [
-      valueCell(pick),
-      costCell(pick, place),
-      h("td.act", turn && h("button", { "data-take": agent, tabindex: -1, disabled: engineToMove, "aria-label": `${verb} ${name}` }, verb)),
-    ],
+    h(
+      "td.who",
+      { title: name },
+      h("bdi", name),
+      h("small", slot ? `to ${slot}` : rolesText(pool, agent)),
+    ),
+    h("td.points", { title: cell?.[0] }, cell && brief(padded(cell[0], pool))),
+    fate
+      ? h("td.fate", { colspan: 3 }, fate)
+      : [
+          valueCell(pick, place),
+          costCell(pick, place),
+          h(
+            "td.act",
+            turn &&
+              h(
+                "button",
+                {
+                  "data-take": agent,
+                  tabindex: -1,
+                  disabled: engineToMove,
+                  "aria-label": `${verb} ${name}`,
+                },
+                verb,
+              ),
+          ),
+        ],
   );
 }
 
-function valueCell(pick) {
-  const { activity, rules, turn, failure } = state;
-  if (!pick) return h("td.value", turn && !failure && mark("thinking"));
-  const kind = certainty(pick, activity === "ranking");
-  const text = pick.fills && !rules.breaker ? fillsText(pick.fills) : signed(pick.score, rules);
+function valueCell(pick, place) {
+  const { activity, pool, rules, turn, failure, engineToMove } = state;
+  if (!pick) return h("td.value", turn && !failure && !engineToMove && mark("thinking"));
+  const kind = certainty(
+    pick,
+    activity === "ranking" || (place === 0 && ["solving", "choosing"].includes(activity)),
+  );
+  const text =
+    pick.fills && !rules.breaker ? fillsText(pick.fills) : signed(padded(pick.score, pool), rules);
   return h("td.value", { class: kind, title: pick.score }, h("span", text), mark(kind));
 }
 
 function costCell(pick, place) {
   if (!pick) return h("td.cost");
   const isBest = place === 0 || (pick.cost.proven && !isLoss(pick.cost));
-  return h("td.cost", { class: !pick.cost.proven && "estimated", title: pick.cost.score }, isBest ? h("b", "Best") : costText(pick.cost));
+  const text = costText({ ...pick.cost, score: padded(pick.cost.score, state.pool) });
+  return h(
+    "td.cost",
+    { class: !pick.cost.proven && "estimated", title: pick.cost.score },
+    isBest ? h("b", "Best") : text,
+  );
 }
 
 function legend(gone) {
@@ -104,7 +170,10 @@ function legend(gone) {
   if (!state.turn) return `${count(free, "player")} not taken`;
   return [
     h("span", `${proven.toLocaleString("en")} of ${count(free, "pick")} proven`),
-    h("span.legend", ["proven", "estimated", "thinking"].map((kind) => h("span", mark(kind), kind))),
+    h(
+      "span.legend",
+      ["proven", "estimated", "thinking"].map((kind) => h("span", mark(kind), kind)),
+    ),
   ];
 }
 
@@ -112,14 +181,19 @@ function legend(gone) {
 function detail(pick) {
   const { pool, rules } = state;
   const { name, cells } = pool.agents[selected];
-  const parts = cells.flatMap((cell, role) => (cell ? [`${pool.roles[role].name} ${cell[0]}`] : []));
+  const parts = cells.flatMap((cell, role) =>
+    cell ? [`${pool.roles[role].name} ${cell[0]}`] : [],
+  );
   if (pick) parts.push(pick.proven ? `Value ${pick.score}` : boundsText(pick, rules));
   return h("span", h("bdi", name), ` ${parts.join(" · ")}`);
 }
 
 function take(agent) {
   const fate = fates(state).get(agent);
-  if (fate) return toast(`${state.pool.agents[agent].name} is not free: ${fate[0].toLowerCase()}${fate.slice(1)}`);
+  if (fate)
+    return toast(
+      `${state.pool.agents[agent].name} is not free: ${fate[0].toLowerCase()}${fate.slice(1)}`,
+    );
   search.value = "";
   change({ query: "" });
   return pickAgent(agent);
@@ -140,9 +214,11 @@ search.addEventListener("keydown", (event) => {
   if (by) {
     event.preventDefault();
     moveSelection(by);
-  } else if (event.key === "Enter" && !event.shiftKey && selected !== undefined) {
+  } else if (event.key === "Enter" && !event.shiftKey) {
     event.preventDefault();
-    take(selected);
+    // If nobody can be taken, the next letters replace these.
+    search.select();
+    if (selected !== undefined) take(selected);
   } else if (event.key === "Escape") {
     search.value = "";
     change({ query: "" });
@@ -158,7 +234,9 @@ onClick($("rows"), "agent", (agent, event) => {
   if (event.pointerType !== "touch") search.focus({ preventScroll: true });
 });
 onClick($("filters"), "role", (role) => change({ role: role === "" ? null : Number(role) }));
-onClick($("players"), "sort", (sort) => change({ sort, isReversed: sort === view.sort && !view.isReversed }));
+onClick($("players"), "sort", (sort) =>
+  change({ sort, isReversed: sort === view.sort && !view.isReversed }),
+);
 
 $("pool-scroll").addEventListener("scroll", ({ target }) => {
   const isNearEnd = target.scrollTop + 2 * target.clientHeight > target.scrollHeight;

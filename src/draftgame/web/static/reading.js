@@ -3,27 +3,52 @@
 import { $, h, render, sentence } from "./dom.js";
 import { brief, count } from "./format.js";
 
+const FIELDS = {
+  "--slots": "Slots",
+  "--name-column": "Names",
+  "--position-column": "Positions",
+  "--points-column": "Points",
+  "--sheet": "Sheet",
+  "--rows": "First rows only",
+  "--decimals": "Decimals",
+  "--decimal-mark": "Decimal mark",
+};
+
+/** A message that names the form's fields in place of the command line's flags. */
+export const forForm = (text) =>
+  sentence(
+    text.replace(/--[a-z-]+/g, (flag) => (flag in FIELDS ? `the “${FIELDS[flag]}” field` : flag)),
+  );
+
 /** After a problem, what was last read stays in view, faded. */
 export function showReading({ isNew, reading, pool }) {
   $("reading").classList.toggle("outdated", !reading);
   if (isNew) {
-    render($("facts"), h("p.hint", "Nothing has been read yet."));
-    for (const id of ["sample", "notes", "columns", "sheets"]) render($(id));
+    render($("summary"), "Reading…");
+    for (const id of ["warnings", "sample", "facts", "notes", "columns", "sheets"]) render($(id));
+  } else if (!reading) {
+    render($("summary"), "Not read yet");
   }
+  $("all-notes").hidden = !reading?.notes.length;
   if (!reading) return;
   const { tables, agents, slots, warnings, notes } = reading;
-  render($("facts"),
-    h("p.summary", `${count(agents, "player")} for ${count(slots.length, "slot")}`),
-    tables.map(tableFacts),
+  render($("summary"), `${count(agents, "player")} for ${count(slots.length, "slot")}`);
+  render(
+    $("warnings"),
+    warnings.map((text) => h("li.warning", forForm(text))),
   );
   if (pool) render($("sample"), sample(pool));
-  render($("notes"),
-    warnings.map((text) => h("li.warning", sentence(text))),
-    notes.map((text) => h("li", sentence(text))),
+  render($("facts"), tables.map(tableFacts));
+  render(
+    $("notes"),
+    notes.map((text) => h("li", forForm(text))),
   );
   for (const list of ["columns", "sheets"]) {
     const values = new Set(tables.flatMap((table) => table[list]));
-    render($(list), [...values].map((value) => h("option", { value })));
+    render(
+      $(list),
+      [...values].map((value) => h("option", { value })),
+    );
   }
 }
 
@@ -38,14 +63,27 @@ function tableFacts(table) {
     Skipped: table.skipped && count(table.skipped, "row"),
   };
   const known = Object.entries(facts).filter(([, text]) => text);
-  return h("dl", known.map(([term, text]) => [h("dt", term), h("dd", text)]));
+  return h(
+    "dl",
+    known.map(([term, text]) => [h("dt", term), h("dd", text)]),
+  );
 }
 
 function sample({ roles, agents }) {
   const heading = ({ name, slots }) => (slots.length > 1 ? `${name} ×${slots.length}` : name);
-  return h("table",
-    h("tr", h("th", "Player"), roles.map((role) => h("th", heading(role)))),
+  return h(
+    "table",
+    h(
+      "tr",
+      h("th", "Player"),
+      roles.map((role) => h("th", heading(role))),
+    ),
     agents.map(({ name, cells }) =>
-      h("tr", h("td", name), cells.map((cell) => (cell ? h("td", brief(cell[0])) : h("td.blank", "·"))))),
+      h(
+        "tr",
+        h("td", name),
+        cells.map((cell) => (cell ? h("td", brief(cell[0])) : h("td.blank", "·"))),
+      ),
+    ),
   );
 }

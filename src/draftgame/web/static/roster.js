@@ -15,7 +15,8 @@ export function cellOf(pool, agent, role) {
 /** For each player who is no longer free, the reason. */
 export function fates({ excluded, keepers, record, played, turns, names }) {
   const gone = new Map(excluded.map((agent) => [agent, "Left out"]));
-  for (const side of SIDES) keepers[side].forEach((agent) => gone.set(agent, `Kept by ${names[side]}`));
+  for (const side of SIDES)
+    keepers[side].forEach((agent) => gone.set(agent, `Kept by ${names[side]}`));
   record.slice(0, played).forEach(({ agent }, index) => {
     const { side, action } = turns[index];
     gone.set(agent, `${action === "ban" ? "Banned" : "Taken"} by ${names[side]}`);
@@ -31,10 +32,16 @@ export function listed(state, { query, role, sort, isReversed }) {
   const { pool, picks } = state;
   const gone = fates(state);
   const everyone = pool.agents.map((_, agent) => agent);
-  const points = everyone.map((agent) => cellOf(pool, agent, query ? null : role)?.[1] ?? Number.MAX_VALUE);
+  const points = everyone.map(
+    (agent) => cellOf(pool, agent, query ? null : role)?.[1] ?? Number.MAX_VALUE,
+  );
   const byPoints = (a, b) => points[a] - points[b];
   if (query) {
-    if (!searchables.has(pool)) searchables.set(pool, pool.agents.map(({ name }) => searchable(name)));
+    if (!searchables.has(pool))
+      searchables.set(
+        pool,
+        pool.agents.map(({ name }) => searchable(name)),
+      );
     const typed = searchable(query);
     const misses = searchables.get(pool).map((name) => mismatch(name, typed));
     return everyone
@@ -45,7 +52,9 @@ export function listed(state, { query, role, sort, isReversed }) {
   const place = (agent) => places.get(agent) ?? picks.length;
   const byValue = (a, b) => place(a) - place(b) || byPoints(a, b);
   const byName = (a, b) => collator.compare(pool.agents[a].name, pool.agents[b].name);
-  const free = everyone.filter((agent) => !gone.has(agent) && (role === null || cellOf(pool, agent, role)));
+  const free = everyone.filter(
+    (agent) => !gone.has(agent) && (role === null || cellOf(pool, agent, role)),
+  );
   free.sort({ name: byName, points: byPoints, value: byValue, cost: byValue }[sort]);
   return isReversed ? free.reverse() : free;
 }

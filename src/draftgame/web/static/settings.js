@@ -12,7 +12,8 @@ export function openSettings(draft) {
   live = draft;
   const { seconds, path } = live.state;
   const times = [...new Set([...USUAL_SECONDS, seconds ?? 1])].sort((a, b) => a - b);
-  render(form.elements.seconds,
+  render(
+    form.elements.seconds,
     times.map((time) => h("option", { value: time }, count(time, "second"))),
     h("option", { value: "" }, "Until it is proven"),
   );

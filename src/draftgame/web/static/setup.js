@@ -1,9 +1,9 @@
 // The set-up form. Each change asks the server what draft the settings would make.
 
 import { request } from "./api.js";
-import { $, h, onClick, render, sentence, showScreen } from "./dom.js";
+import { $, h, onClick, render, showScreen } from "./dom.js";
 import { count } from "./format.js";
-import { showReading } from "./reading.js";
+import { forForm, showReading } from "./reading.js";
 import { addSeats, readSeats } from "./seats.js";
 
 const PAUSE_MS = 200;
@@ -22,6 +22,7 @@ export function openSetup(title, newSource, suggested, newPresets) {
   for (const details of form.querySelectorAll("details")) details.open = false;
   render($("setup-title"), title);
   showPreview({ isNew: true });
+  history.pushState(null, "", "#new");
   showScreen("setup");
   $("setup-title").focus();
   edited(0);
@@ -65,19 +66,33 @@ function showPreview(found) {
   showProblem(problem, choice);
   showReading(found);
   if (reading || isNew) render($("slot-choices"), reading && slotChoices(reading));
-  render($("order-preview"),
-    turns.map(({ side, action }) => h("span", { class: [side, action] }, (action === "ban" ? "×" : "") + side[0].toUpperCase())),
-    turnCount !== undefined && h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),
+  render(
+    $("order-preview"),
+    turns.map(({ side, action }) =>
+      h("span", { class: [side, action] }, (action === "ban" ? "×" : "") + side[0].toUpperCase()),
+    ),
+    turnCount !== undefined &&
+      h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),
   );
 }
 
 function showProblem(problem, choice) {
   const option = choice && fields[choice.option];
   $("problem").hidden = !problem;
-  render($("problem"),
-    problem && h("p", sentence(problem)),
-    option && h("div.chips", choice.candidates.map((candidate) =>
-      h("button", { type: "button", "data-candidate": candidate, "data-option": choice.option }, candidate))),
+  render(
+    $("problem"),
+    problem && h("p", forForm(problem)),
+    option &&
+      h(
+        "div.chips",
+        choice.candidates.map((candidate) =>
+          h(
+            "button",
+            { type: "button", "data-candidate": candidate, "data-option": choice.option },
+            candidate,
+          ),
+        ),
+      ),
   );
 }
 
@@ -88,15 +103,32 @@ function slotChoices({ tasks, positions }) {
     return wanted.filter((slot) => slot in positions).length > wanted.length / 2;
   };
   return [
-    Object.entries(presets).filter(fits).map(([name, spec]) =>
-      h("button.preset", { type: "button", "data-preset": spec, title: spec }, `Usual ${name} lineup`)),
-    tasks.slice(0, MOST_SLOT_CHOICES).map((task) =>
-      h("button", { type: "button", "data-task": task, "aria-label": `Add a slot for ${task}` }, `+ ${task}`)),
+    Object.entries(presets)
+      .filter(fits)
+      .map(([name, spec]) =>
+        h(
+          "button.preset",
+          { type: "button", "data-preset": spec, title: spec },
+          `Usual ${name} lineup`,
+        ),
+      ),
+    tasks
+      .slice(0, MOST_SLOT_CHOICES)
+      .map((task) =>
+        h(
+          "button",
+          { type: "button", "data-task": task, "aria-label": `Add a slot for ${task}` },
+          `+ ${task}`,
+        ),
+      ),
   ];
 }
 
 function withOneMore(spec, task) {
-  const slots = spec.split(",").map((slot) => slot.trim()).filter(Boolean);
+  const slots = spec
+    .split(",")
+    .map((slot) => slot.trim())
+    .filter(Boolean);
   const index = slots.findIndex((slot) => slot.replace(/:\d+$/, "") === task);
   if (index < 0) slots.push(task);
   else slots[index] = `${task}:${Number(slots[index].slice(task.length + 1) || 1) + 1}`;
@@ -130,4 +162,4 @@ onClick(form, "candidate", (candidate, { target }) => {
   $("overrides").open = true;
   set(target.dataset.option, candidate);
 });
-$("setup-back").addEventListener("click", () => showScreen("home"));
+$("setup-back").addEventListener("click", () => history.back());

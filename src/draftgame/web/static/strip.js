@@ -1,7 +1,7 @@
 // The turn strip: who took whom, and who is next.
 
 import { $, h, render } from "./dom.js";
-import { isLoss, lossText, playerName } from "./format.js";
+import { costText, isLoss, playerName } from "./format.js";
 
 const TURNS_EACH_WAY = 60;
 let centredOn;
@@ -10,7 +10,10 @@ export function showStrip(state) {
   const { turns, played, record, revision } = state;
   const first = Math.max(0, played - TURNS_EACH_WAY);
   const shown = turns.slice(first, played + TURNS_EACH_WAY);
-  render($("turns"), shown.map((turn, offset) => chip(state, turn, first + offset)));
+  render(
+    $("turns"),
+    shown.map((turn, offset) => chip(state, turn, first + offset)),
+  );
   $("to-first").disabled = $("undo").disabled = played === 0;
   $("to-last").disabled = $("redo").disabled = played === record.length;
   if (centredOn !== revision) {
@@ -32,7 +35,8 @@ function chip(state, { side, action }, turn) {
   const step = record[turn];
   const isNow = turn === played;
   const label = step ? playerName(state, step) : isNow && `${names[side]} to ${action}`;
-  return h("button.turn",
+  return h(
+    "button.turn",
     {
       class: [side, action, turn < played ? "played" : step && "undone"],
       "data-turn": turn,
@@ -42,10 +46,11 @@ function chip(state, { side, action }, turn) {
       tabindex: -1,
       title: `Turn ${turn + 1}: ${names[side]} ${action}s${step ? ` ${label}` : ""}`,
     },
-    h("small",
+    h(
+      "small",
       turn + 1,
       action === "ban" && " ban",
-      isLoss(step?.cost) && h("b.loss", lossText(step.cost)),
+      isLoss(step?.cost) && h("b.loss", `cost ${costText(step.cost)}`),
     ),
     h("span", label || [...names[side]][0]),
   );

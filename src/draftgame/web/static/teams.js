@@ -1,7 +1,7 @@
 // Both lineups by slot, with their benches, under the advantage bar.
 
 import { $, h, render } from "./dom.js";
-import { SIDES, brief, playerName, valueText } from "./format.js";
+import { SIDES, brief, padded, playerName, valueText } from "./format.js";
 
 let state;
 let wantsExpected = false;
@@ -14,34 +14,82 @@ export function showTeams(newState) {
   const player = (agent) => {
     const name = playerName(state, { agent });
     const isLatest = agent === state.record[state.played - 1]?.agent;
-    return h("bdi", { class: [!owned.has(agent) && "expected", isLatest && "latest"], title: name }, name);
+    return h(
+      "bdi",
+      { class: [!owned.has(agent) && "expected", isLatest && "latest"], title: name },
+      name,
+    );
   };
   const place = (side, slot) => {
     const filled = teams[side].lineup[slot];
-    if (!filled) return h("td", { class: side }, h("div.place.open", { class: !fields(side) && "unused" }));
-    return h("td", { class: side }, h("div.place", player(filled.agent), h("span", { title: filled.value }, brief(filled.value))));
+    if (!fields(side)) return slot === 0 && bench(side, teams[side].lineup.length);
+    if (!filled) return h("td", { class: side }, h("div.place.open"));
+    return h(
+      "td",
+      { class: side },
+      h(
+        "div.place",
+        player(filled.agent),
+        h("span", { title: filled.value }, brief(padded(filled.value, state.pool))),
+      ),
+    );
   };
-  const bench = (side) => h("td", { class: side }, h("div.bench", teams[side].bench.map(player)));
+  const bench = (side, rowspan) =>
+    h("td.reserves", { class: side, rowspan }, h("div.bench", teams[side].bench.map(player)));
 
-  render($("sides"), SIDES.map((side) => heading(side, teams[side])));
-  render($("lineups"), h("table",
-    state.pool.slots.map((name, slot) =>
-      h("tr", place("alice", slot), h("th", { scope: "row", title: name }, name), place("bob", slot))),
-    SIDES.some((side) => teams[side].bench.length) && h("tr", bench("alice"), h("th", { scope: "row" }, "Bench"), bench("bob")),
-  ));
+  render(
+    $("sides"),
+    SIDES.map((side) => heading(side, teams[side])),
+  );
+  render(
+    $("lineups"),
+    h(
+      "table",
+      state.pool.slots.map((name, slot) =>
+        h(
+          "tr",
+          place("alice", slot),
+          h("th", { scope: "row", title: name }, name),
+          place("bob", slot),
+        ),
+      ),
+      SIDES.some((side) => fields(side) && teams[side].bench.length) &&
+        h(
+          "tr",
+          bench("alice"),
+          h("th.reserves", { scope: "row" }, "Bench"),
+          fields("bob") && bench("bob"),
+        ),
+    ),
+  );
+  $("lineups").style.setProperty(
+    "--letters",
+    Math.max(...state.pool.slots.map((name) => name.length)),
+  );
   $("show-now").setAttribute("aria-pressed", !wantsExpected);
   $("show-expected").setAttribute("aria-pressed", wantsExpected);
   $("show-now").parentElement.hidden = !state.turn;
   showBar();
 }
 
-const members = ({ lineup, bench }) => [...lineup.filter(Boolean).map(({ agent }) => agent), ...bench];
+const members = ({ lineup, bench }) => [
+  ...lineup.filter(Boolean).map(({ agent }) => agent),
+  ...bench,
+];
 const fields = (side) => side === "alice" || !state.rules.breaker;
 
 function heading(side, team) {
-  return h("div.side", { class: side },
-    h("span.name", h("bdi", state.names[side]), state.engineSides.includes(side) && h("small", "Engine")),
-    fields(side) ? h("strong", { title: team.total }, brief(team.total)) : h("span.hint", "Only denies"),
+  return h(
+    "div.side",
+    { class: side },
+    h(
+      "span.name",
+      h("bdi", state.names[side]),
+      state.engineSides.includes(side) && h("small", "Engine"),
+    ),
+    fields(side)
+      ? h("strong", { title: team.total }, brief(padded(team.total, state.pool)))
+      : h("span.hint", "Only denies"),
   );
 }
 
@@ -56,7 +104,10 @@ function showBar() {
   $("bar").setAttribute("aria-label", `Advantage: ${valueText(point, state.rules)}`);
 }
 
-for (const [id, wanted] of [["show-now", false], ["show-expected", true]]) {
+for (const [id, wanted] of [
+  ["show-now", false],
+  ["show-expected", true],
+]) {
   $(id).addEventListener("click", () => {
     wantsExpected = wanted;
     showTeams(state);

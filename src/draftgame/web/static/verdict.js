@@ -2,8 +2,18 @@
 
 import { $, h, render, sentence } from "./dom.js";
 import {
-  boundsText, brief, certainty, count, fillsText, leader, magnitude, mark, placeText, playerName,
-  rolesText, signed,
+  boundsText,
+  brief,
+  certainty,
+  count,
+  fillsText,
+  leader,
+  magnitude,
+  mark,
+  placeText,
+  playerName,
+  rolesText,
+  signed,
 } from "./format.js";
 
 const CERTAINTIES = { proven: "Proven", thinking: "Thinking", estimated: "Estimated" };
@@ -20,16 +30,39 @@ export function showVerdict(state) {
   const side = verdict && (rules.breaker ? "alice" : leader(verdict));
   const score = verdict ? signed(verdict.score, rules) : "…";
   const headline = verdict?.fills && !rules.breaker ? fillsText(verdict.fills) : score;
-  const aside = verdict && !verdict.proven ? boundsText(verdict, rules) : ACTIVITIES[activity];
-  render($("verdict"),
-    h("div.headline",
-      h("strong.score", { class: [side, kind, headline.length > 8 && "long"], title: verdict?.score }, headline),
-      failure ? h("span.status.failed", "Stopped") : h("span.status", { class: kind }, mark(kind), turn ? CERTAINTIES[kind] : "Final"),
+  const aside =
+    verdict && !verdict.proven
+      ? boundsText(verdict, rules)
+      : (ACTIVITIES[activity] ?? (verdict && turn && "Neither side can force more"));
+  render(
+    $("verdict"),
+    h(
+      "div.headline",
+      h(
+        "strong.score",
+        { class: [side, kind, headline.length > 8 && "long"], title: verdict?.score },
+        headline,
+      ),
+      failure
+        ? h("span.status.failed", "Stopped")
+        : h("span.status", { class: kind }, mark(kind), turn ? CERTAINTIES[kind] : "Final"),
     ),
-    h("p.outlook", verdict ? outlook(state) : failure ? "Picks can still be recorded" : "Looking for the best pick"),
+    h(
+      "p.outlook",
+      verdict
+        ? outlook(state)
+        : failure
+          ? "Picks can still be recorded"
+          : "Looking for the best pick",
+    ),
     h("p.aside", { class: failure && "failed" }, failure ? sentence(failure) : aside),
     turn && (verdict || !failure) && advice(state),
-    played < record.length && h("button.past", { "data-resume": true }, `Looking back. Return to turn ${Math.min(record.length + 1, state.turns.length)}`),
+    played < record.length &&
+      h(
+        "button.past",
+        { "data-resume": true },
+        `Looking back. Return to turn ${Math.min(record.length + 1, state.turns.length)}`,
+      ),
   );
 }
 
@@ -42,7 +75,8 @@ function outlook({ verdict, names, rules, turn }) {
     return [h("bdi", names.alice), ` totals ${total}${fills}${ending}`];
   }
   const side = leader(verdict);
-  if (!side) return turn ? `${verdict.proven ? "Level" : "About level"}${ending}` : "The draft is a tie";
+  if (!side)
+    return turn ? `${verdict.proven ? "Level" : "About level"}${ending}` : "The draft is a tie";
   const margin = verdict.fills ? count(Math.abs(verdict.fills), "filled slot") : amount;
   const score = verdict.fills ? `; the score is ${signed(verdict.score, rules)}` : "";
   return [h("bdi", names[side]), ` ${turn ? "leads" : "wins"} by ${margin}${ending}${score}`];
@@ -53,8 +87,20 @@ function advice(state) {
   const [best] = picks;
   const verb = turn.action === "ban" ? "ban" : "take";
   const place = best && placeText(state, best, turn);
-  return h("button.advice", { class: turn.side, "data-agent": best?.agent, disabled: !best, title: "Record it (Shift+Enter)" },
-    h("small", engineToMove ? ["The engine is choosing for ", h("bdi", names[turn.side])] : [h("bdi", names[turn.side]), ` should ${verb}`]),
+  return h(
+    "button.advice",
+    {
+      class: turn.side,
+      "data-agent": best?.agent,
+      disabled: !best,
+      title: "Record it (Shift+Enter)",
+    },
+    h(
+      "small",
+      engineToMove
+        ? ["The engine is choosing for ", h("bdi", names[turn.side])]
+        : [h("bdi", names[turn.side]), ` should ${verb}`],
+    ),
     h("strong", best ? playerName(state, best) : "…"),
     h("span.roles", place ? `to ${place}` : best && rolesText(pool, best.agent)),
     h("span.go", engineToMove ? "Play now" : turn.action === "ban" ? "Ban" : "Pick"),
