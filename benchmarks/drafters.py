@@ -44,7 +44,7 @@ class Heuristics:
         The levels are worked out afresh at each turn.
         """
         free, team = self._free(draft), self._cells[self._team(draft)]
-        wanted = [slot for rows in teams_of(draft) for slot in self._empty(self._cells[list(rows)])]
+        wanted = [slot for rows in teams_of(draft) for slot in _empty(self._cells[list(rows)])]
         starters, _ = linear_sum_assignment(self._cells[free][:, wanted], maximize=True)
         levels = np.delete(self._cells[free], starters, axis=0).max(axis=0, initial=0)
         padded = np.vstack([team, np.diag(levels)])
@@ -71,9 +71,10 @@ class Heuristics:
         """The slots that are empty, or that can be emptied at no cost by moving someone."""
         return self._prices(team) == 0
 
-    def _empty(self, team: Any) -> list[int]:
-        rows, slots = linear_sum_assignment(team, maximize=True)
-        return sorted(set(range(team.shape[1])) - set(slots[team[rows, slots] > 0]))
+
+def _empty(team: Any) -> list[int]:
+    rows, slots = linear_sum_assignment(team, maximize=True)
+    return sorted(set(range(team.shape[1])) - set(slots[team[rows, slots] > 0].tolist()))
 
 
 def _total(cells: Any) -> int:
@@ -81,20 +82,25 @@ def _total(cells: Any) -> int:
 
 
 class Mcts:
-    """OpenSpiel's MCTSBot with uniform rollouts, stopped by the clock.
+    """OpenSpiel's MCTSBot, stopped by the clock, with the help that it needs to draft well.
 
-    Over hundreds of agents it would try each pick about once, so it is given a shortlist: the
-    agents who would play if each side fielded a few more than it needs. Its exploration constant
-    is the spread of rollouts from the position, since scores have no fixed scale.
+    Over hundreds of agents it would try each pick about once, so its tree has a shortlist: those
+    who would start for either side. Uniform rollouts would leave slots empty, so in ours each pick
+    fills a random empty slot with the best agent for it. Scores have no fixed scale, so the
+    exploration constant is the spread of rollouts from the position.
     """
 
     def __init__(self, lineups: Lineups, seconds: float, seed: int) -> None:
         self._lineups, self._seconds = lineups, seconds
         self._random = random.Random(seed)
         self._numpy_random = np.random.RandomState(seed)
+        self._best_for_slot = np.argsort(-lineups.cells, axis=0).T.tolist()
+        self._queues: list[list[int]] = []
         self.simulations: list[int] = []
 
     def __call__(self, draft: dg.Draft) -> str:
+        free = set(map(draft.pool.index, draft.free))
+        self._queues = [[a for a in agents if a in free] for agents in self._best_for_slot]
         game = DraftGame(draft, self._lineups, self._shortlist(draft))
         state = game.new_initial_state()
         spread = statistics.pstdev(self.evaluate(state)[0] for _ in range(30))
@@ -105,10 +111,15 @@ class Mcts:
         return draft.pool.names[int(root.best_child().action)]
 
     def evaluate(self, state: DraftState) -> list[int]:
-        """As OpenSpiel's RandomRolloutEvaluator, in one draw, which allows many more rollouts."""
-        left = len(state.game.players) - len(state.picks)
-        rest = self._random.sample(state.legal_actions(), left)
-        return DraftState(state.game, (*state.picks, *rest)).returns()
+        """The returns of one rollout."""
+        picks, slots = list(state.picks), len(self._queues)
+        empty = [_empty(self._lineups.cells[team]) for team in state.teams()]
+        for gaps in empty:
+            self._random.shuffle(gaps)
+        for player in state.game.players[len(picks) :]:
+            slot = empty[player].pop() if empty[player] else self._random.randrange(slots)
+            picks.append(next(agent for agent in self._queues[slot] if agent not in picks))
+        return DraftState(state.game, tuple(picks)).returns()
 
     def prior(self, state: DraftState) -> list[tuple[int, float]]:
         actions = state.legal_actions()

@@ -111,12 +111,15 @@ class DraftState(pyspiel.State):  # type: ignore[misc]
     def is_chance_node(self) -> bool:
         return False
 
-    def returns(self) -> list[int]:
+    def teams(self) -> list[list[int]]:
         teams = [list(team) for team in self.game.teams]
-        for player, agent in zip(self.game.players, self.picks, strict=True):
+        for player, agent in zip(self.game.players, self.picks, strict=False):
             teams[player].append(agent)
-        score = self.game.lineups.total(teams[0]) - self.game.lineups.total(teams[1])
-        return [score, -score]
+        return teams
+
+    def returns(self) -> list[int]:
+        alice, bob = map(self.game.lineups.total, self.teams())
+        return [alice - bob, bob - alice]
 
     def player_return(self, player: int) -> int:
         return self.returns()[player]

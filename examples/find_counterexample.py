@@ -51,7 +51,7 @@ def counterexamples(drafts: Path, results: Path) -> Iterator[Rows]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=5000, help="pools to search")
-    parser.add_argument("--agents", type=int, default=6)
+    parser.add_argument("--agents", type=int, default=7)
     parser.add_argument("--tasks", type=int, default=3)
     parser.add_argument("--folder", type=Path, default=Path(), help="for the drafts and results")
     parser.add_argument("--scheduler", help="the address of a Dask scheduler")
@@ -61,7 +61,7 @@ def main() -> None:
     shape = f"{options.agents}x{options.tasks}"
     drafts, results = (options.folder / f"{kind}-{shape}.jsonl" for kind in ("drafts", "results"))
     size = ["--agents", options.agents, "--tasks", options.tasks, "--count", options.count]
-    run("generate", "dense", *size, "--largest", 20, "--output", drafts)
+    run("generate", "dense", *size, "--output", drafts)
     cluster = ["--scheduler", options.scheduler] if options.scheduler else []
     run("batch", drafts, "--values", "--output", results, *cluster)
 

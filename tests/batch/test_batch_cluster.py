@@ -17,7 +17,7 @@ from draftgame.batch.families import generate_rows
 
 distributed = pytest.importorskip("distributed")
 
-# The `dask` command would also open HTTP ports on every interface.
+# Each prints its address once it is up. Dask always opens an HTTP port, so that is on loopback too.
 SCHEDULER = """
 import asyncio, distributed
 async def main():

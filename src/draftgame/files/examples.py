@@ -27,7 +27,7 @@ EXAMPLES = (
         name="baseball",
         title="Baseball, 2023 season",
         description="Real hitters, from SABR's Lahman Baseball Database (CC BY-SA 3.0).",
-        slots="C,1B,2B,3B,SS,OF:2",
+        slots="C,1B,2B,3B,SS,OF:3,DH,UTIL",
         order="snake",
     ),
     Example(
