@@ -7,7 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -16,9 +15,17 @@ namespace nb = nanobind;
 
 namespace {
 
-using Value = std::int64_t;
-using Row = std::vector<Value>;
 using std::size_t;
+
+#ifdef __SIZEOF_INT128__
+using Widest = __int128;
+#else
+using Widest = std::int64_t;
+#endif
+
+// The bits that a lineup's total may take, leaving room for sums and differences of totals.
+template <class Value>
+constexpr size_t kTotalBits = 8 * sizeof(Value) - 4;
 
 constexpr size_t kBench = SIZE_MAX;
 constexpr int kEitherSide = -1;
@@ -28,8 +35,11 @@ constexpr size_t kCellsBetweenPolls = size_t{1} << 20;
 enum Link : int { kFree, kSame, kOpposite, kThirdTwin };
 
 // A best lineup. A slot's price is what the side would lose by giving the slot up.
+template <class Value>
 class Lineup {
   public:
+    using Row = std::vector<Value>;
+
     explicit Lineup(size_t width) : slots_(width) {}
 
     Value total() const { return total_; }
@@ -100,8 +110,12 @@ class Lineup {
     Value total_ = 0;
 };
 
+template <class Value>
 class Search {
   public:
+    using Row = std::vector<Value>;
+    using Team = Lineup<Value>;
+
     Search(std::vector<Row> rows, std::vector<int> links, size_t tied, Value bonus, Value best)
         : rows_(std::move(rows)),
           links_(std::move(links)),
@@ -110,7 +124,7 @@ class Search {
           bonus_(bonus),
           best_(best),
           tops_(rows_.size() + 1, Row(width_)),
-          teams_{Lineup(width_), Lineup(width_)},
+          teams_{Team(width_), Team(width_)},
           room_{(rows_.size() + 1) / 2, (rows_.size() + 1) / 2} {
         for (size_t agent = rows_.size(); agent-- > 0;) {
             for (size_t slot = 0; slot < width_; ++slot) {
@@ -133,7 +147,7 @@ class Search {
   private:
     struct Frame {
         bool other_side_untried;
-        Lineup before;
+        Team before;
     };
 
     // Deals the next agent, unless this branch is settled.
@@ -151,7 +165,7 @@ class Search {
             }
             return false;
         }
-        if (frames_.size() == agent) frames_.push_back({false, Lineup(0)});
+        if (frames_.size() == agent) frames_.push_back({false, Team(0)});
         frames_[agent].other_side_untried = false;
         if (agent >= tied_ && !teams_[0].gain(rows_[agent]) && !teams_[1].gain(rows_[agent])) {
             sides_.push_back(kEitherSide);
@@ -201,8 +215,9 @@ class Search {
     }
 
     Value cost(Value lead) const {
-        const Value filled = bonus_ ? (std::abs(lead) + bonus_ / 2) / bonus_ * bonus_ : 0;
-        return filled + std::abs(std::abs(lead) - filled);
+        const Value gap = std::max(lead, -lead);
+        const Value filled = bonus_ ? (gap + bonus_ / 2) / bonus_ * bonus_ : 0;
+        return filled + std::max(gap - filled, filled - gap);
     }
 
     const std::vector<Row> rows_;
@@ -211,23 +226,46 @@ class Search {
     const Value bonus_;
     Value best_;
     std::vector<Row> tops_;  // The largest cell in each slot, from each agent on.
-    std::array<Lineup, 2> teams_;
+    std::array<Team, 2> teams_;
     std::array<size_t, 2> room_;
     std::vector<int> sides_;
     std::vector<Frame> frames_;
 };
 
-void search(std::vector<Row> rows, std::vector<int> links, size_t tied, Value bonus, Value best,
-            const nb::callable& offer, const nb::callable& poll) {
-    const auto ragged = [&](const Row& row) { return row.size() != rows[0].size(); };
-    if (rows.empty() || std::ranges::any_of(rows, ragged) || links.size() != rows.size() ||
-        tied > rows.size() || (links.size() > 1 && links[1] == kThirdTwin)) {
+template <class Value>
+Value from_python(nb::handle number) {
+    if constexpr (sizeof(Value) == sizeof(std::int64_t)) {
+        return nb::cast<std::int64_t>(number);
+    } else {
+        const auto high = nb::cast<std::int64_t>(number >> nb::int_(64));
+        return Value{high} << 64 | nb::cast<std::uint64_t>(number & nb::int_(UINT64_MAX));
+    }
+}
+
+template <class Value>
+void search(const nb::list& cells, std::vector<int> links, size_t tied, const nb::int_& bonus,
+            const nb::int_& best, const nb::callable& offer, const nb::callable& poll) {
+    std::vector<std::vector<Value>> rows;
+    for (const nb::handle row : cells) {
+        rows.emplace_back();
+        for (const nb::handle cell : row) rows.back().push_back(from_python<Value>(cell));
+        if (rows.back().size() != rows[0].size()) throw std::invalid_argument("ragged rows");
+    }
+    if (rows.empty() || links.size() != rows.size() || tied > rows.size() ||
+        (links.size() > 1 && links[1] == kThirdTwin)) {
         throw std::invalid_argument("rows and links do not describe a pool");
     }
+    Search<Value> splits(std::move(rows), std::move(links), tied, from_python<Value>(bonus),
+                         from_python<Value>(best));
     const nb::gil_scoped_release released;
-    Search(std::move(rows), std::move(links), tied, bonus, best).run(offer, poll);
+    splits.run(offer, poll);
 }
 
 }  // namespace
 
-NB_MODULE(_split, module) { module.def("search", &search); }
+NB_MODULE(_split, module) {
+    module.attr("NARROW_BITS") = kTotalBits<std::int64_t>;
+    module.attr("WIDE_BITS") = kTotalBits<Widest>;
+    module.def("search_narrow", &search<std::int64_t>);
+    module.def("search_wide", &search<Widest>);
+}

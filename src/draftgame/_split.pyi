@@ -1,7 +1,10 @@
 from collections.abc import Callable, Sequence
 
-def search(
-    rows: Sequence[Sequence[int]],
+NARROW_BITS: int
+WIDE_BITS: int
+
+def search_narrow(
+    rows: list[Sequence[int]],
     links: Sequence[int],
     tied: int,
     bonus: int,
@@ -10,3 +13,5 @@ def search(
     poll: Callable[[], object],
     /,
 ) -> None: ...
+
+search_wide = search_narrow

@@ -21,6 +21,7 @@ from draftgame.cli.options import (
 )
 from draftgame.cli.output import print_teams, say, warn
 from draftgame.cli.progress import run_search, waiting
+from draftgame.engines.tables import _BENCH_SHOWN
 from draftgame.engines.wording import NAMES
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
@@ -100,9 +101,9 @@ def _print_split(found: theory.Split) -> None:
     say(headline(found), "bold")
     say()
     print_teams(found.pool, found.teams)
-    long_benches = {side: team.bench for side, team in found.teams.items() if len(team.bench) > 6}
-    for side, bench in long_benches.items():
-        say(f"\n{NAMES[side]}'s whole bench: {', '.join(bench)}")
+    for side, team in found.teams.items():
+        if len(team.bench) > _BENCH_SHOWN:
+            say(f"\n{NAMES[side]}'s whole bench: {', '.join(team.bench)}")
     if not found.proven:
         say("\nA longer --time proves more.", "dim")
 

@@ -1,6 +1,6 @@
 """The even split whose two best lineups are closest, by branch and bound.
 
-cpp/split.cpp is the same search for numbers that fit 64 bits.
+cpp/split.cpp is the same search for numbers that fit 128 bits.
 """
 
 from collections.abc import Callable, Sequence
@@ -17,7 +17,6 @@ Rows = Sequence[Sequence[int]]
 # How an agent's side is tied to that of the agent before it.
 _FREE, _SAME, _OPPOSITE, _THIRD_TWIN = range(4)
 _EITHER_SIDE = -1
-_NATIVE_LIMIT = 2**60
 
 
 class EvenSplit:
@@ -42,9 +41,8 @@ class EvenSplit:
             fixed = {agent: side for agent, side in pairs if side != _EITHER_SIDE}
             self.sides = groups.deal(fixed) or self.sides
 
-        search: Callable[..., None] = _search
-        if native and len(rows[0]) * max(map(max, rows)) + self._bonus < _NATIVE_LIMIT:
-            from draftgame._split import search
+        most = len(rows[0]) * max(map(max, rows)) + self._bonus
+        search = _fastest_search(most.bit_length()) if native else _search
         if best := _cost(first - second, self._bonus):
             ordered = [rows[agent] for agent in order]
             search(ordered, links, len(groups.group_of), self._bonus, best, offer, clock.check)
@@ -63,6 +61,15 @@ class EvenSplit:
             third_twin = place > 1 and rows[singles[place - 2]] == rows[agent]
             links.append(_THIRD_TWIN if third_twin else _FREE)
         return order + singles, links
+
+
+def _fastest_search(bits: int) -> Callable[..., None]:
+    """The narrowest search that cannot overflow on totals of this many bits."""
+    from draftgame import _split
+
+    if bits <= _split.NARROW_BITS:
+        return _split.search_narrow
+    return _split.search_wide if bits <= _split.WIDE_BITS else _search
 
 
 def _search(

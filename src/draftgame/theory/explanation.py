@@ -69,7 +69,7 @@ def explain(
     >>> print(explain(solve(Draft({"X": [20, 0], "Y": [5, 5], "Z": [0, 4]}))))
     X adds 20 to Alice's lineup now.
     It denies Bob an agent that would add 20 to Bob's lineup now.
-    The dominating-agent lemma forces it: X is worth as much as all other free agents together.
+    The dominating-agent lemma forces it: the other free agents together are worth no more.
     The runner-up, Y, costs Alice 30: the score would be -11.
     """
     if not isinstance(result, Result):
@@ -144,8 +144,8 @@ def _lemma(draft: Draft, pick: str) -> tuple[str, str] | None:
         return "dominated-agents", f"Dominance forces it: no free agent beats {pick} in any slot."
     if found(lemmas.dominating_agent) == pick:
         return "dominating-agent", (
-            f"The dominating-agent lemma forces it: {pick} is worth as much as all other free "
-            "agents together."
+            "The dominating-agent lemma forces it: the other free agents together are worth no "
+            "more."
         )
     if pick in (pair := found(lemmas.dominating_pair) or ()):
         return "dominating-pair", (

@@ -26,6 +26,10 @@ class Haul(NamedTuple):
     alice: int = 0
     bob: int = 0
 
+    @property
+    def gain(self) -> int:
+        return self.lead + self.alice.bit_count() - self.bob.bit_count()
+
     def plus(self, more: "Haul") -> "Haul":
         return Haul(self.lead + more.lead, self.alice | more.alice, self.bob | more.bob)
 
@@ -106,9 +110,9 @@ class _Board:
                 new = Haul(haul.lead, haul.alice & ~certain.alice, haul.bob & ~certain.bob)
                 choices.append([frozenset(map(new.plus, plan)) for plan in plans[after]])
             if position.mover == "alice":
-                plans[position] = _undominated(plan for choice in choices for plan in choice)
+                plans[position] = undominated(plan for choice in choices for plan in choice)
             else:
-                plans[position] = _undominated(Plan().union(*reply) for reply in product(*choices))
+                plans[position] = undominated(Plan().union(*reply) for reply in product(*choices))
         return plans[start], end
 
     def _moves(self, position: _Position) -> list[_Move]:
@@ -148,7 +152,7 @@ class _Board:
         return haul, _Position(gone, mover if gone < len(self.agents) else "alice", live)
 
 
-def _undominated(plans: Iterable[Plan]) -> Stage:
+def undominated(plans: Iterable[Plan]) -> Stage:
     """Drops each haul that Bob would not choose, and then each plan that Alice would not."""
     trimmed = {
         frozenset(haul for haul in plan if not any(map(haul.at_least, plan - {haul})))

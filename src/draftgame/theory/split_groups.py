@@ -58,18 +58,16 @@ class Groups:
             ones = sum(group.values())
             counts.append(counts[-1] << ones | counts[-1] << len(group) - ones)
         most, placed = (self._count + 1) // 2, len(sides) + sum(map(len, loose))
-        sizes = range(max(0, placed - most), most + 1)
-        size = next((size for size in sizes if counts[-1] >> size & 1), None)
-        if size is None:
+        size = left = (counts[-1] & (2 << most) - 1).bit_length() - 1
+        if size < max(0, placed - most):
             return None
-        spare, left = self._count - placed, size
         for group, before in zip(reversed(loose), reversed(counts[:-1]), strict=True):
             ones = sum(group.values())
             flip = not (left >= ones and before >> left - ones & 1)
             sides |= _turned(group, flip)
             left -= len(group) - ones if flip else ones
         lead = placed - 2 * size
-        for agent in range(self._count) if spare else ():
+        for agent in range(self._count):
             if agent not in sides:
                 sides[agent] = int(lead > 0)
                 lead += -1 if lead > 0 else 1
