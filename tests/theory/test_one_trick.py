@@ -20,6 +20,7 @@ from draftgame.engines.one_trick import (
     solve_one_trick,
     solve_two_tasks,
 )
+from draftgame.engines.one_trick.proof import Proof
 from draftgame.engines.one_trick.solving import ValuesInterrupted
 from draftgame.engines.one_trick.task import ERROR, PRECISION, Task, mean_and_temperature
 from draftgame.model.draft import NO_SLOT
@@ -188,6 +189,24 @@ def test_comparing_moves_and_a_tiny_table_change_only_the_work(seed, monkeypatch
     monkeypatch.setattr(search, "_GAMES_IN_A_COMPARISON", 100)
     assert result == forgetful == solve_one_trick(draft)
     assert forgetful.nodes > result.nodes
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_move_is_outdone_exactly_if_minimax_loses_nothing_in_the_difference(seed):
+    finder = search.Search(Clock(), 64)
+    Proof([Task(column[:3]) for column in random_columns(60, 16, seed, top=25)], 0, finder).run()
+    ordered = sorted(finder._dominates.items(), key=lambda verdict: verdict[1])
+    verdicts = ordered[:4] + ordered[-12:]
+    assert {holds for _, holds in verdicts} == {True, False}
+    for (rival, game, side), holds in verdicts:
+        tasks = rival.task.after(side), game.task, rival.negative.task
+        tasks += (game.negative.task.after(1 - side),)
+        # Each task is Alice's keeper, Bob's keeper and the free agents.
+        columns = [[*task.floors, *task.weights[task.taken :]] for task in tasks]
+        starts = [0, *accumulate(map(len, columns[:-1]))]
+        difference = Minimax(rows_of(columns), ("BA", "AB")[side] * 5)
+        _, score = difference.value(difference.start(starts, [start + 1 for start in starts]))
+        assert holds == (score <= 0 if side else score >= 0)
 
 
 @pytest.mark.parametrize("seed", range(60))
