@@ -1,8 +1,11 @@
 """What only a whole process shows: imports, pipes, encodings, terminals and signals."""
 
+import importlib
+import inspect
 import os
 import subprocess
 import sys
+from dataclasses import is_dataclass
 
 import pytest
 
@@ -25,10 +28,15 @@ def test_help_lists_every_command(run):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_every_command_s_help_has_examples(run, command):
+def test_every_command_s_help_has_its_own_flags_and_examples(run, command):
     done = run(f"{command} --help")
+    flags, _, examples = done.out.partition("Examples")
     assert done.status == 0
-    assert f"draftgame {command}" in done.out.partition("Examples")[2]
+    assert f"draftgame {command}" in examples
+    function = getattr(importlib.import_module(f"draftgame.cli.{command}"), command)
+    for name, parameter in inspect.signature(function).parameters.items():
+        if parameter.kind == parameter.KEYWORD_ONLY and not is_dataclass(parameter.default):
+            assert f"--{name.replace('_', '-')} " in flags
 
 
 def test_a_solve_imports_nothing_heavy():

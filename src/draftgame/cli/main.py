@@ -12,12 +12,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from cyclopts import App, CycloptsError, Group, MissingArgumentError, Parameter
+from cyclopts import (
+    App,
+    CycloptsError,
+    Group,
+    MissingArgumentError,
+    Parameter,
+    UnusedCliTokensError,
+)
 
 from draftgame import __version__
-from draftgame.cli.options import PoolFile
+from draftgame.cli.options import OPTIONS
 from draftgame.cli.output import warn
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import nearest
 
 FAILED = 1
@@ -48,6 +55,13 @@ _COMMANDS = {
         "batch": "Solve a stream of drafts, on this machine or a cluster.",
         "bench": "Time the search on drafts with known scores.",
     },
+}
+_OPERANDS = {
+    "serve": "[POOL...]",
+    "qbf": "FILE",
+    "generate": "[FAMILY]",
+    "batch": "[DRAFTS]",
+    "bench": "",
 }
 _HELP = """The exact solver and live assistant for two-sided drafts.
 
@@ -121,9 +135,14 @@ def _run(arguments: Sequence[str]) -> int:
 def _usage_problem(error: CycloptsError) -> str:
     name = error.argument.name if error.argument else ""
     if isinstance(error, MissingArgumentError) and name.startswith("--"):
-        return f"{name} needs a value; write {name}=VALUE if it starts with a dash"
+        return f"{name} needs a value; write {name}=VALUE if that starts with a dash"
     path = " ".join(["draftgame", *(error.command_chain or ())])
-    problem = " ".join(str(error).replace(_DASH, "-").split())
+    if isinstance(error, MissingArgumentError):
+        problem = f"{name} is missing."
+    elif isinstance(error, UnusedCliTokensError):
+        problem = f"{listed(error.unused_tokens or ())} was not expected."
+    else:
+        problem = " ".join(str(error).replace(_DASH, "-").split())
     return f"{problem} See '{path} --help'."
 
 
@@ -133,15 +152,14 @@ def _app(first_word: str) -> App:
         name="draftgame",
         version=f"draftgame {__version__}",
         default_parameter=Parameter(negative=(), json_list=False, json_dict=False),
-        group_arguments=Group("Arguments", sort_key=0),
-        group_parameters=Group("Options", sort_key=0),
+        group_arguments=Group("Arguments", sort_key=-1),
+        group_parameters=OPTIONS,
         **_help(_HELP),
     )
     names = [name for commands in _COMMANDS.values() for name in commands]
     if first_word in names:
         command = getattr(importlib.import_module(f"draftgame.cli.{first_word}"), first_word)
-        takes_pool = PoolFile in command.__annotations__.values()
-        usage = f"Usage: draftgame {first_word} POOL... [OPTIONS]" if takes_pool else None
+        usage = f"Usage: draftgame {first_word} [OPTIONS] {_OPERANDS.get(first_word, 'POOL...')}"
         app.command(command, name=first_word, usage=usage, **_help(inspect.getdoc(command) or ""))
         return app
     if first_word not in ("", *app.help_flags, *app.version_flags):

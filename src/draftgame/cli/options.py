@@ -27,7 +27,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from cyclopts import Group, Parameter
+from cyclopts import Group, Parameter, Token
 
 from draftgame.cli.output import warn
 from draftgame.cli.resume import resume
@@ -42,6 +42,7 @@ from draftgame.model.slots import expand_preset
 if TYPE_CHECKING:
     from draftgame.files.reading import Reading
 
+OPTIONS = Group("Options", sort_key=0)
 POOL = Group("Pool", sort_key=1)
 RULES = Group("Rules", sort_key=2)
 POSITION = Group("Position", sort_key=3)
@@ -49,8 +50,18 @@ SEARCH = Group("Search", sort_key=4)
 OUTPUT = Group("Output", sort_key=5)
 
 
-def flag(value: str | None, text: str, group: Group | None = None, **more: Any) -> Parameter:
+def _whole_number(_: object, tokens: Sequence[Token]) -> int:
+    """The parser's own conversion would round 1.5 without a word."""
+    try:
+        return int(tokens[0].value)
+    except ValueError:
+        raise ValueError("it takes a whole number.") from None
+
+
+def flag(value: str | None, text: str, group: Group = OPTIONS, **more: Any) -> Parameter:
     """A flag's help. `value` is the word for its value, or `None` for a switch."""
+    if value in ("N", "MB"):
+        more.setdefault("converter", _whole_number)
     more.setdefault("show_default", None if value else False)
     return Parameter(metavar=value, help=text, group=group, **more)
 
