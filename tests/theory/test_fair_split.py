@@ -107,13 +107,17 @@ def test_any_lineup_is_exact_without_its_local_search(monkeypatch, bounds):
 @pytest.mark.parametrize("grain", [0, 2, 10, 10**6])
 def test_any_lineup_when_rows_decide_the_remainder(monkeypatch, grain):
     monkeypatch.setattr(fair_assignment.FairAssignment, "_improve", lambda *_: None)
-    for seed in range(25):
+    for seed in range(40):
         rng = random.Random(seed)
         bases = [rng.randint(-9, 30) for _ in range(6)]
         rows = [[base + task + grain * rng.randint(0, 3) for task in range(3)] for base in bases]
+        for agent, slot in product(range(6), range(3)):
+            if seed % 2 and slot != agent % 3 and rng.random() < 0.6:
+                rows[agent][slot] = None
         teams = allowed_teams(6, {}, {"together": [], "apart": []})
-        expected = min(any_lineup_gap(Minimax(rows), *pair) for pair in teams)
-        assert (0, theory.fair_split(rows, any_lineup=True).gap) == expected
+        gaps = [any_lineup_gap(Minimax(rows, must_fill=True), *pair) for pair in teams]
+        split = theory.fair_split(dg.Draft(rows, must_fill=True), any_lineup=True)
+        assert (0, split.gap) == min(filter(None, gaps))
 
 
 def test_the_native_and_python_searches_find_the_same_split():

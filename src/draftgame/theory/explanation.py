@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.layout import counted, safe
 from draftgame.engines.priced_lineup import PricedLineup
-from draftgame.engines.result import PickValue, Result
+from draftgame.engines.result import Result
 from draftgame.engines.solver import Solver
 from draftgame.engines.tables import loss
-from draftgame.engines.wording import NAMES
+from draftgame.engines.wording import NAMES, _no_better
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, difference
@@ -180,7 +180,7 @@ def _runner_up(
     score = spell(best.score)
     if best.fill_lead is not None:
         score += f" with a fill lead of {best.fill_lead}"
-    if not (best.proven and all(_no_better(turn.side, value, best) for value in ranking)):
+    if not (best.proven and all(_no_better(draft, value, best) for value in ranking)):
         doubt = f"The runner-up may be {choice}, with a score of about {score}; that is not proven."
         return best.agent, None, doubt
     if not result.proven:
@@ -194,10 +194,3 @@ def _runner_up(
     amount = f"{counted(cost.fill_lead, 'slot')} of lead" if cost.fill_lead else spell(cost.score)
     verdict = f"costs {names[turn.side]} {amount}: the score would be {score}"
     return best.agent, cost.score, f"The runner-up, {choice}, {verdict}."
-
-
-def _no_better(side: Side, value: PickValue, best: PickValue) -> bool:
-    bound = value.upper if side == "alice" else value.lower
-    if bound is None:
-        return False
-    return loss(side, best._outcome, Outcome(value.fill_lead or 0, bound)) >= _NOTHING

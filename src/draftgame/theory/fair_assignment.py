@@ -14,7 +14,13 @@ from typing import NamedTuple
 from draftgame.engines.clock import Clock
 from draftgame.model.assignment import best_assignment
 from draftgame.theory.even_split import EvenSplit
-from draftgame.theory.lineup_totals import Cells, Lineup, LineupTotals, residue_floor, row_grain
+from draftgame.theory.lineup_totals import (
+    Cells,
+    Lineup,
+    LineupTotals,
+    additive_terms,
+    residue_floor,
+)
 from draftgame.theory.split_groups import Groups
 
 _OPENING_ROUNDS = 60
@@ -48,6 +54,9 @@ class FairAssignment:
         # Both lineups fill every slot, so a column may be shifted. Centring it tightens bounds.
         columns = ([cell for cell in col if cell is not None] for col in zip(*cells, strict=True))
         middles = [median_low(column or [0]) for column in columns]
+        self._terms = additive_terms(cells) if len(cells) == 2 * len(middles) else None
+        if self._terms is not None and self._terms.grain == 0:
+            middles = self._terms.columns
         self._cells: Cells = [
             [None if cell is None else cell - mid for cell, mid in zip(row, middles, strict=True)]
             for row in cells
@@ -61,10 +70,11 @@ class FairAssignment:
         self._offer_best_lineups(*dealt)
 
     def run(self, clock: Clock) -> None:
-        if (grain := row_grain(self._cells)) == 0:
-            self._split_by_rows(clock)
-            return
-        self._floor = residue_floor(self._cells, grain, clock)
+        if self._terms is not None:
+            if self._terms.grain == 0 and not any(None in row for row in self._cells):
+                self._split_by_rows(clock)
+                return
+            self._floor = residue_floor(self._terms, clock)
         for _ in range(_OPENING_ROUNDS):
             self._improve(clock)
         order = sorted(range(len(self._cells)), key=self._totals.extent, reverse=True)

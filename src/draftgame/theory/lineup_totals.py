@@ -122,33 +122,50 @@ def _closest(ours: list[int], theirs: list[int], lead: int) -> tuple[int, int] |
     return best
 
 
-def row_grain(cells: Cells) -> int:
-    """A number that divides every change that a new lineup makes to a team's total.
+class Terms(NamedTuple):
+    """Each allowed cell is its row's term plus its column's, plus a multiple of `grain`."""
 
-    It is 0 if a team has only one total. It is 1, which says nothing, unless everyone must play
-    and can play anywhere.
+    rows: list[int]
+    columns: list[int]
+    grain: int
+
+
+def additive_terms(cells: Cells) -> Terms:
+    """The terms with the largest grain. It is 0 if all of a team's lineups have one total."""
+    rows: dict[int, int] = {}
+    columns: dict[int, int] = {}
+    grain = 0
+    for start in range(len(cells)):
+        reached = [] if start in rows else [start]
+        rows.setdefault(start, 0)
+        for agent in reached:
+            for slot, cell in enumerate(cells[agent]):
+                if cell is None:
+                    continue
+                if slot not in columns:
+                    columns[slot] = cell - rows[agent]
+                    for mate, row in enumerate(cells):
+                        if mate not in rows and (shared := row[slot]) is not None:
+                            rows[mate] = shared - columns[slot]
+                            reached.append(mate)
+                grain = math.gcd(grain, cell - rows[agent] - columns[slot])
+    column_terms = [columns.get(slot, 0) for slot in range(len(cells[0]))]
+    return Terms([rows[agent] for agent in range(len(cells))], column_terms, grain)
+
+
+def residue_floor(terms: Terms, clock: Clock) -> int:
+    """A bound on the gap if everyone plays: an odd sum, say, cannot be shared equally.
+
+    Modulo the grain, a lead is one team's row terms less the other's, whatever the lineups.
     """
-    if len(cells) != 2 * len(cells[0]) or any(None in row for row in cells):
-        return 1
-    steps = [[(cell or 0) - (row[0] or 0) for cell in row] for row in cells]
-    return math.gcd(*(a - b for row in steps for a, b in zip(row, steps[0], strict=True)))
-
-
-def residue_floor(cells: Cells, grain: int, clock: Clock) -> int:
-    """A bound on the gap from remainders: an odd sum, say, cannot be shared equally.
-
-    Modulo the grain, a lead is one team's first cells less the other's, whatever the lineups.
-    """
-    modulus = grain if grain <= _LARGEST_MODULUS else math.gcd(grain, _SMOOTH_MODULUS)
-    if modulus == 1:
-        return 0
-    firsts = [row[0] or 0 for row in cells]
+    small = 0 < terms.grain <= _LARGEST_MODULUS
+    modulus = terms.grain if small else math.gcd(terms.grain, _SMOOTH_MODULUS)
     # Bit r of leads[k] is set if a team of k agents can lead all the others by r.
-    leads = [1 << -sum(firsts) % modulus] + [0] * len(cells[0])
-    for cell in firsts:
+    leads = [1 << -sum(terms.rows) % modulus] + [0] * len(terms.columns)
+    for term in terms.rows:
         clock.check()
         for size in reversed(range(1, len(leads))):
-            moved = leads[size - 1] << 2 * cell % modulus
+            moved = leads[size - 1] << 2 * term % modulus
             leads[size] |= (moved | moved >> modulus) & (1 << modulus) - 1
     # Swapping the teams negates a lead, so the least remainder is also the nearest to 0.
     return (leads[-1] & -leads[-1]).bit_length() - 1
