@@ -9,7 +9,7 @@ from draftgame.files import headings
 from draftgame.files.position_cells import CAPTAINS
 from draftgame.files.report import Notes
 from draftgame.files.roles import Roles
-from draftgame.model.errors import listed, quoted
+from draftgame.model.errors import listed
 from draftgame.model.names import fold, numbered_apart
 from draftgame.model.numbers import Cell
 
@@ -97,7 +97,7 @@ def merged_across_tables(tables: Sequence[list[Agent]], notes: Notes) -> list[Ag
         return tables[0]
     agents: list[Agent] = []
     known: dict[str, list[Agent]] = defaultdict(list)
-    same, differing = [], []
+    same, differing = list[str](), list[str]()
     for table in tables:
         new, matched = [], set()
         for agent in table:

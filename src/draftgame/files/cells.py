@@ -183,10 +183,12 @@ class _ColumnReader:
                 f"{quoted(text)} does not fit the decimal {_MARK_NAMES[mark]} of the cells above "
                 "it; write the whole column in one way"
             )
+        if len((wrapped["exponent"] or "").lstrip("eE+-0")) > 9:
+            raise InputError(f"a number has more than {MAX_DIGITS:,} digits; shorten its exponent")
         whole, _, decimals = digits.partition(mark)
         kept = whole if whole.isdigit() else re.sub(r"[^0-9]", "", whole)
-        value = exact(f"{signs}{kept or 0}.{decimals or 0}{wrapped['exponent'] or ''}"
-                      if decimals else f"{signs}{kept}{wrapped['exponent'] or ''}")  # fmt: skip
+        point = "." if decimals else ""
+        value = exact(f"{signs}{kept}{point}{decimals}{wrapped['exponent'] or ''}")
         if has_mark and len(marks) == 2:
             self._seen("either", text, value)
         if kept != whole or (decimals and mark == ","):

@@ -75,7 +75,8 @@ def _guess(content: bytes) -> tuple[str, str]:
     as_utf8 = sample.decode(errors="replace")
     bad = as_utf8.count("\ufffd")
     high = sum(byte > 127 for byte in sample)
-    if high >= 3 * bad and len(re.findall(r"[^\x00-\x7f]", as_utf8)) >= 2 * bad:
+    are_alone = not re.search(r"[^\x00-\x7f]\ufffd|\ufffd[^\x00-\x7f]", as_utf8)
+    if are_alone and high >= 3 * bad:
         return _mostly_utf8(content), "UTF-8 mixed with cp1252"
     encoding = None
     # Latin scripts have an accent here and there; the others have whole words of high bytes.
@@ -103,5 +104,7 @@ def _other_script(sample: bytes) -> str | None:
         rb"[\xfa-\xff]|^.{,30}$", sample
     ):
         return "cp1251"
-    best = from_bytes(sample, cp_isolation=list(_OTHER_PAGES)).best()
+    is_hangul = re.fullmatch(rb"(?:[\xb0-\xc8][\xa1-\xfe]|[ -~])*", sample)
+    pages = [page for page in _OTHER_PAGES if page != "cp949" or is_hangul or len(sample) > 200]
+    best = from_bytes(sample, cp_isolation=pages).best()
     return best.encoding if best else None

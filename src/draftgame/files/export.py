@@ -10,13 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from draftgame.files.atomic import write_atomically
+from draftgame.files.grid import FORMULA_STARTS
 from draftgame.model import exact_json
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import spell
 from draftgame.model.pool import Pool
-
-# What makes a spreadsheet run a cell as a formula.
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 FilePath = str | os.PathLike[str]
 

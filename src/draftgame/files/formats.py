@@ -10,7 +10,7 @@ from draftgame.files.text_tables import text_grid
 from draftgame.model.errors import InputError
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
-_JSON = re.compile(r'\s*(?:\{\s*["\'}]|\[\s*(?:[\[{"\]]|-?[0-9][0-9.]*\s*,))')
+_JSON = re.compile(r'\s*(?://.*\s+)?(?:\{\s*["\'}]|\[\s*(?:[\[{"\]]|-?[0-9][0-9.]*\s*,))')
 _FENCE = re.compile(r"\s*```\w*(?=[\r\n])")
 _HTML = re.compile(r"\s*<(?:!doctype|!--|html|head|body|meta|table|div|style|\?xml)", re.IGNORECASE)
 

@@ -10,6 +10,9 @@ from draftgame.model.limits import MAX_AGENTS, MAX_CELLS, MAX_SLOTS
 # Names, teams and the like may stand beside a full set of tasks.
 MAX_COLUMNS = MAX_SLOTS + 24
 
+# What makes a spreadsheet run a cell as a formula.
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
 _SPACES = "\u00a0\u2007\u2009\u202f\u3000"
 _INVISIBLE = "\0\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"
 
@@ -51,6 +54,12 @@ def tidy(text: str) -> str:
     for space in _SPACES:
         text = text.replace(space, " ")
     return unicodedata.normalize("NFC", text)
+
+
+def label_text(cell: str) -> str:
+    """A name or a heading on one line, without the apostrophe that stops `=1+1` from running."""
+    text = " ".join(cell.split())
+    return text[1:] if text[:1] == "'" and text.lstrip("' ").startswith(FORMULA_STARTS) else text
 
 
 def check_extent(source: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:

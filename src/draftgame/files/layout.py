@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice, zip_longest
+from itertools import chain, islice, repeat, zip_longest
 
 from draftgame.files import headings
 from draftgame.files.cells import is_blank, is_numeric
-from draftgame.files.grid import Grid, check_extent
+from draftgame.files.grid import Grid, check_extent, label_text
 from draftgame.files.table import Column, Table
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.slots import number_repeats
@@ -68,9 +68,8 @@ def _header_among(rows: Sequence[Row]) -> int | None:
             break
     best = scores.index(max(scores))
     if not scores[best]:
-        return 0 if _numbered_header(rows) or len(rows[0]) > 1 and all(
-            "number" not in kinds_of(index) for index in range(min(len(rows), 5))
-        ) else None  # fmt: skip
+        has_numbers = any("number" in kinds_of(index) for index in range(min(len(rows), 5)))
+        return 0 if _numbered_header(rows) or (len(rows[0]) > 1 and not has_numbers) else None
     # Of several tables under one another, start at the first.
     return next(i for i in range(best + 1) if i == best or _restarts(rows[i], rows[best]))
 
@@ -91,7 +90,7 @@ def _header_score(row: Row, kinds: Sequence[str], below: Sequence[Sequence[str]]
     if not known and kinds.count("number") >= len(over_numbers):
         return 0
     spans = max((len(each) - each.count("") for each in below[:5]), default=0)
-    if len(kinds) - kinds.count("") == 1 and spans > 2:
+    if len(kinds) - kinds.count("") == 1 and spans > (1 if row[0] and not known else 2):
         return 0  # A title.
     return 2 * len(known) + len(over_numbers) + (len(kinds) - kinds.count("")) / 1000
 
@@ -181,13 +180,14 @@ def _is_prose(text: str) -> bool:
 
 def _check_width(table: Table, number: int, row: Row, width: int, *, has_header: bool) -> None:
     if any(row[width:]) or (len(row) < width and not has_header):
-        spaced = table.grid.separator in ("", " ")
+        separator = table.grid.separator.strip(" ")
+        fix = "give each row the same columns"
+        if separator and len(row) > width:
+            fix = f"put quotes round a cell that holds {separator!r}"
         raise InputError(
             f"{table.grid.where}, row {number:,} ({quoted(next(filter(None, row)))}) has "
-            f"{len(row)} cells but {'the header' if has_header else 'the first row'} has {width}; "
-            + ("give each row the same columns" if spaced or len(row) < width else
-               f"put quotes round a cell that holds {table.grid.separator!r}")
-        )  # fmt: skip
+            f"{len(row)} cells but the {'header' if has_header else 'first row'} has {width}; {fix}"
+        )
     if len(row) < width:
         table.short_rows[number] = len(row)
 
@@ -212,21 +212,18 @@ def _moved(row: Row, places: Sequence[int]) -> Row:
 
 def _columns(rows: Sequence[Row], header: Row | None, groups: Row | None) -> list[Column]:
     cells = list(zip_longest(*rows, fillvalue=""))
-    titles = [" ".join(title.split()) for title in header or ()]
+    titles = list(map(label_text, header or ()))
     cells += [("",) * len(rows)] * (len(titles) - len(cells))
     titles += [""] * (len(cells) - len(titles))
     labels = list(titles)
     if groups and sum(map(bool, groups)) > 1:
         repeated, group = Counter(titles), ""
-        for place, (title, over) in enumerate(zip(titles, groups, strict=False)):
-            group = over or group
-            if not title:
-                titles[place] = labels[place] = over if any(cells[place]) else ""
-            elif repeated[title] > 1:
+        for place, (title, over) in enumerate(zip(titles, chain(groups, repeat("")), strict=False)):
+            group = label_text(over) or group
+            if not title and over and any(cells[place]):
+                titles[place] = labels[place] = group
+            elif title and repeated[title] > 1:
                 labels[place] = f"{group} {title}".strip()
-        for place in range(len(groups), len(titles)):
-            if titles[place] and repeated[titles[place]] > 1:
-                labels[place] = f"{group} {titles[place]}"
     kept = [place for place, title in enumerate(titles) if title or any(cells[place])]
     unique = number_repeats([labels[place] or f"column {place + 1}" for place in kept])
     return [

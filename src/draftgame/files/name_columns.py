@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from draftgame.files import headings
 from draftgame.files.cells import is_numeric
+from draftgame.files.grid import label_text
 from draftgame.files.position_cells import are_positions
 from draftgame.files.report import Notes
 from draftgame.files.table import Column, Table
@@ -16,7 +17,6 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _UNIT = re.compile(r"|[(\[].*[)\]]|units?|text|string|-", re.IGNORECASE)
-_GUARDED_FORMULA = re.compile(r"'[' ]*[-=+@]")
 
 
 def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
@@ -39,9 +39,10 @@ def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
         return split
     if named and (named[0].is_text or not texts or named[0] is filled[0]):
         return [_readable_twin(named[0], texts)]
-    if texts := [column for column in texts if _could_be_names(column)] or [
-        column for column in texts if headings.position_rank(column.heading) is None
-    ]:
+    texts = [column for column in texts if _could_be_names(column)] or [
+        column for column in texts if column.variety == 1 and _is_team(column)
+    ]
+    if texts:
         most = max(column.variety for column in texts)
         return [next(column for column in texts if column.variety >= 0.8 * most)]
     if filled and table.header_row is not None and len(table.columns) > 1:
@@ -56,11 +57,7 @@ def names_of(columns: Sequence[Column]) -> list[str]:
     cells = columns[0].cells
     if len(columns) > 1:
         cells = list(map(" ".join, zip(*(column.cells for column in columns), strict=True)))
-    names = [" ".join(cell.split()) for cell in cells]
-    # Undoes the apostrophe that keeps a name such as =1+1 from running in a spreadsheet.
-    return [
-        name[1:] if name[:1] == "'" and _GUARDED_FORMULA.match(name) else name for name in names
-    ]
+    return list(map(label_text, cells))
 
 
 def team_column(table: Table, used: Sequence[Column]) -> Column | None:
@@ -105,6 +102,11 @@ def note_guessed_names(table: Table, chosen: Sequence[Column], notes: Notes) -> 
         return
     if headings.name_rank(chosen[0].heading) is not None:
         return
+    if _is_team(chosen[0]) and table.columns[0] is not chosen[0]:
+        notes.warn(
+            f"{table.where} has no column of names, so {quoted(chosen[0].label)} was taken; "
+            "choose another with --name-column"
+        )
     rivals = [
         column.label
         for column in table.columns
@@ -148,3 +150,7 @@ def _could_be_names(column: Column) -> bool:
     # Agents called C and D are not centres and defenders.
     is_positions = column.variety < 1 or column.number > 1
     return not is_other and not (is_positions and are_positions(column.sample))
+
+
+def _is_team(column: Column) -> bool:
+    return headings.team_rank(column.heading) is not None

@@ -9,7 +9,7 @@ from draftgame.files.position_cells import are_positions, split_positions
 from draftgame.files.report import ChoiceError, Notes
 from draftgame.files.table import Column, Table
 from draftgame.model.errors import listed, quoted
-from draftgame.model.positions import is_position
+from draftgame.model.positions import is_position, sport_of
 
 # Fantasy soccer gives positions as numbers under the heading `element_type`.
 _NUMBERED_POSITIONS = {"1": "GK", "2": "DEF", "3": "MID", "4": "FWD", "5": "AM"}
@@ -50,6 +50,7 @@ def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
     """The one column that holds the points. Where that is not plain, the user must choose."""
     free = [column for column in table.columns if column not in used]
     numeric = [column for column in free if column.is_numeric]
+    places = [column for column in numeric if _is_overall_place(column)]
     # A column headed as points stays in the running with bad cells, so that they are reported.
     usable = [c for c in free if c in numeric or (c.is_text and has_points([c]))]
     has_box_score = any(headings.is_box_score(column.heading) for column in numeric)
@@ -58,7 +59,7 @@ def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
         if has_box_score and headings.is_plain_points(column.heading):
             return Worth.PERHAPS + 0.5
         worth = headings.worth(column.heading)
-        if not column.is_numeric and has_points(numeric):
+        if column in places or (not column.is_numeric and has_points(numeric)):
             return Worth.NO
         return Worth.NO if worth == Worth.PERHAPS and _follows_rank(column, numeric) else worth
 
@@ -66,7 +67,7 @@ def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
     most = max(strengths.values(), default=Worth.NO)
     best = _distinct([column for column in usable if strengths[column] == most])
     if most == Worth.NO:
-        unknown = [column for column in numeric if not headings.is_label(column.heading)]
+        unknown = [c for c in numeric if not headings.is_label(c.heading) and c not in places]
         if len(unknown) != 1 or len(numeric) - len(unknown) > sum(map(_is_id, numeric)):
             raise _no_points(table, numeric)
         best = unknown
@@ -97,12 +98,20 @@ def rating_columns(positions: Column, numeric: Sequence[Column]) -> list[Column]
     labels = {column.label.upper() for column in numeric}
     if len(found & labels) < 2 or 4 * len(found & labels) < 3 * len(found):
         return []
+    if has_points(numeric) and sport_of(found) == "baseball":  # 2B and 3B count hits.
+        return []
     return [c for c in numeric if c.label.upper() in found or is_position(c.label)]
 
 
 def _is_numbered(column: Column) -> bool:
     is_type = headings.words(column.heading) == ("element", "type")
     return is_type and set(column.sample) <= _NUMBERED_POSITIONS.keys()
+
+
+def _is_overall_place(column: Column) -> bool:
+    """`Overall` is a rating in some files, and in others a rank that counts from 1."""
+    is_overall = headings.words(column.heading) in (("overall",), ("ovr",))
+    return is_overall and list(column.cells[:3]) == ["1", "2", "3"]
 
 
 def _is_id(column: Column) -> bool:

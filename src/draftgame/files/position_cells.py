@@ -101,5 +101,5 @@ def _known(word: str) -> str | None:
     """A usual position in capitals, without the rank that may follow it."""
     bare = re.sub(r"(?<=[A-Za-z])[- #]?[0-9]{1,4}$", "", word)
     if is_position(bare) or flex_name(bare) or bare.upper() in CAPTAINS | _RESERVES:
-        return flex_name(bare) or bare.upper()
+        return flex_name(bare) or (bare.upper() if len(bare) <= 4 else bare)
     return None

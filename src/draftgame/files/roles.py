@@ -79,12 +79,11 @@ def assign_roles(table: Table, options: Options, notes: Notes) -> Roles:
     if roles.points is None and roles.positions is not None and _is_by_position(roles, options):
         used = [column for column in table.columns if column not in roles.free]
         roles.points = points_column(table, used, notes)
-    elif options.points_column is not None and roles.points:
-        if headings.is_label(roles.points.heading, beside_points=True):
-            notes.warn(
-                f"{table.where}: {quoted(roles.points.label)} is used as the points, as asked, "
-                "though it looks like a rank, an id, a salary or an age"
-            )
+    elif roles.points and headings.is_label(roles.points.heading, beside_points=True):
+        notes.warn(
+            f"{table.where}: {quoted(roles.points.label)} is used as the points, as asked, "
+            "though it looks like a rank, an id, a salary or an age"
+        )
     if options.name_column is None:
         _refuse_results(roles)
     return roles
@@ -143,7 +142,8 @@ def _refuse_results(roles: Roles) -> None:
     """Refuses a log of results, in which every row would pass for a different agent."""
     if not roles.names or 4 * len(set(roles.names)) > 3 * len(roles.names):
         return
-    rows = Counter(zip(roles.names, roles.teams or repeat(""), roles.positions or repeat(())))
+    teams, positions = roles.teams or repeat(""), roles.positions or repeat(())
+    rows = Counter(zip(roles.names, teams, positions, strict=False))
     occasions = [
         column.label
         for column in roles.free

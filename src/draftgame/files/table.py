@@ -18,7 +18,7 @@ _SAMPLE = 60
 
 @dataclass(eq=False)
 class Column:
-    """`heading` is as written and may be empty or repeated; `label` is unique. `number` is from 1."""
+    """`heading` is as written, even empty or repeated; `label` is unique; `number` is from 1."""
 
     label: str
     heading: str
@@ -117,7 +117,7 @@ class Table:
         )
 
     def numbers(self, column: Column, names: Sequence[str] | None, mark: str | None) -> Numbers:
-        """A column's exact cells. `mark` is the decimal mark for a column that does not show one."""
+        """A column's exact cells. `mark` is the decimal mark, if no cell shows it."""
 
         def place(index: int) -> str:
             agent = f" ({quoted(names[index])})" if names else ""

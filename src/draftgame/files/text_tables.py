@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from draftgame.files.cells import is_blank, is_numeric
@@ -22,10 +22,9 @@ _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
 class _Fit(NamedTuple):
-    """How well one way of splitting suits some lines."""
+    """How well a way of splitting suits some lines: how many have one width, and the numbers."""
 
     rows: int
-    width: int
     numbers: int
 
 
@@ -67,7 +66,7 @@ def _separator(lines: Sequence[str]) -> str:
     }
     if "\t" in fits and all(line.count("\t") == line.count(",\t") for line in lines):
         del fits["\t"]
-    best, most = ",", _Fit(0, 0, 0)
+    best, most = ",", _Fit(0, 0)
     if fits:
         most = _Fit(*map(max, zip(*fits.values(), strict=True)))
         good = (s for s, fit in fits.items() if fit.rows >= 0.6 * most.rows)
@@ -75,10 +74,9 @@ def _separator(lines: Sequence[str]) -> str:
             (separator for separator in good if 2 * fits[separator].numbers >= most.numbers),
             max(fits, key=lambda separator: fits[separator].numbers),
         )
-    if 10 * most.rows >= 9 * len(lines) and len(lines) > 1 and most.numbers:
-        split_header = best in lines[0]
-        if split_header or best != ",":
-            return best
+    splits_all = len(lines) > 1 and 10 * most.rows >= 9 * len(lines) and most.numbers
+    if splits_all and (best != "," or best in lines[0]):
+        return best
     spaced = _fit(map(str.split, lines))
     # Words of a title or a name make lines uneven, so spaces are judged by the numbers they free.
     if spaced.numbers > most.numbers:
@@ -94,10 +92,10 @@ def _fit(rows: Iterable[Sequence[str]]) -> _Fit:
     except csv.Error:
         split = []
     if not split:
-        return _Fit(0, 0, 0)
-    width, count = Counter(map(len, split)).most_common(1)[0]
+        return _Fit(0, 0)
+    count = max(Counter(map(len, split)).values())
     numbers = sum(is_numeric(cell.strip()) for row in split for cell in row[:30])
-    return _Fit(count, width, numbers)
+    return _Fit(count, numbers)
 
 
 def _is_rule(line: str) -> bool:
@@ -201,12 +199,11 @@ def _lined_up(lines: Sequence[str]) -> list[list[str]] | None:
         used |= int(re.sub(r"[^ ]", "1", line).replace(" ", "0").ljust(width, "0"), 2)
     spans = [match.span() for match in re.finditer("1+", f"{used:0{width}b}")]
     starts = [0]
-    for (left, gap), (start, end) in zip(spans, spans[1:], strict=False):
-        sides = (
-            [line[a:b].strip() for line in table[1:50]] for a, b in ((left, gap), (start, end))
-        )
+    for before, (start, end) in pairwise(spans):
+        gap = before[1]
+        sides = [[line[a:b].strip() for line in table[1:50]] for a, b in (before, (start, end))]
         headed = table[0][start:end].strip() and table[0][starts[-1] : gap].strip()
-        if start - gap > 1 or (headed and any(_all_numbers(side) for side in sides)):
+        if start - gap > 1 or (headed and all(map(any, sides)) and any(map(_all_numbers, sides))):
             starts.append(start)
     cuts = list(zip(starts, [*starts[1:], width], strict=True))
     rows = [
@@ -219,9 +216,8 @@ def _lined_up(lines: Sequence[str]) -> list[list[str]] | None:
     if len(cuts) > 1 and not run_together:
         return rows
     split = [re.split(r"  +", line.strip()) for line in lines]
-    return split if len({len(row) for row in split} - {1}) == 1 and all(
-        len(row) > 1 for row, kept in zip(split, in_table, strict=True) if kept
-    ) else None  # fmt: skip
+    widths = {len(row) for row, kept in zip(split, in_table, strict=True) if kept}
+    return split if len(widths) == 1 and widths != {1} else None
 
 
 def _all_numbers(cells: Iterable[str]) -> bool:
@@ -232,9 +228,8 @@ def _names_joined(rows: Sequence[list[str]]) -> list[list[str]]:
     """With single spaces, the words that a row has beyond its header's belong to the name."""
     first = next((row for row, words in enumerate(rows) if any(map(is_numeric, words))), 0)
     header = next((words for words in reversed(rows[:first]) if words), None)
-    data = [len(words) for words in rows[first:] if any(map(is_numeric, words))]
-    width = min(len(header) if header else MAX_AGENTS, min(data, default=1))
-    width = max(width, len(header or ()))
+    data = (len(words) for words in rows[first:] if any(map(is_numeric, words)))
+    width = len(header) if header else min(data, default=1)
     joined = []
     for words in rows:
         start = next((place for place, word in enumerate(words) if not is_numeric(word)), 0)

@@ -10,7 +10,6 @@ import zipfile
 import zlib
 
 from draftgame.files.grid import check_extent
-from draftgame.files.report import Notes
 from draftgame.files.sources import too_large
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_FILE_BYTES
@@ -20,15 +19,14 @@ _XLSX_CELL = re.compile(
     rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>"""
 )
 _XLSX_ROW = re.compile(rb"""<(?:\w+:)?row\s(?:[^<>]*?\s)?r\s*=\s*["']([0-9]+)["'][^<>]*(?<!/)>""")
-_XLSX_ERROR = re.compile(rb'<c r="([A-Z]+[0-9]+)"[^<>]* t="e"')
 _XLSX_SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?>")
 _ODS_REPEAT = re.compile(rb"""-repeated\s*=\s*["']\+?([0-9]+)""")
 _ODS_SPACES = re.compile(rb"""text:c\s*=\s*["']\+?([0-9]+)""")
 
 
-def check_workbook(content: bytes, source: str, notes: Notes) -> str:
-    """The workbook's format, `xlsx` or `ods`, if it is within the limits."""
+def unpack_workbook(content: bytes, source: str) -> dict[str, bytes]:
+    """The files inside an xlsx or ods workbook, if it is within the limits."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = archive.infolist()
@@ -42,7 +40,7 @@ def check_workbook(content: bytes, source: str, notes: Notes) -> str:
         raise damaged(source) from None
     if "content.xml" in parts:
         _check_ods(parts["content.xml"], source)
-        return "ods"
+        return parts
     if not any(name.lower().endswith("workbook.xml") for name in parts):
         raise InputError(f"{source} is a zip file but not xlsx or ods; unpack it, or save as xlsx")
     shared = b"".join(part for name, part in parts.items() if "sharedstrings" in name.lower())
@@ -50,12 +48,7 @@ def check_workbook(content: bytes, source: str, notes: Notes) -> str:
     for part in parts.values():
         if b"sheetData" in part:
             _check_xlsx_sheet(part, lengths, source)
-            if error := b't="e"' in part and _XLSX_ERROR.search(part):
-                notes.warn(
-                    f"{source}: cell {error[1].decode()} holds a spreadsheet error; such cells "
-                    "were read as blanks"
-                )
-    return "xlsx"
+    return parts
 
 
 def damaged(source: str) -> InputError:
@@ -74,7 +67,7 @@ def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
 
 def _check_xlsx_sheet(sheet: bytes, text_lengths: list[int], source: str) -> None:
     places = _XLSX_CELL.findall(sheet)
-    columns = max(map(_column_number, {letters for letters, _ in places}), default=1)
+    columns = max(map(column_number, {letters for letters, _ in places}), default=1)
     numbers = {digits for _, digits in places} or set(_XLSX_ROW.findall(sheet))
     rows = max(map(_count, numbers), default=0)
     check_extent(source, rows=rows, columns=columns, cells=rows * (columns - 1))
@@ -110,7 +103,7 @@ def _check_ods(content: bytes, source: str) -> None:
         raise too_large(source, "unpacks to")
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     number = 0
     for letter in letters[:8].upper():
         number = 26 * number + letter - ord("A") + 1

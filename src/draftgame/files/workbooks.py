@@ -2,26 +2,35 @@
 
 import datetime
 import io
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from draftgame.files import headings
 from draftgame.files.cells import is_numeric, stored
 from draftgame.files.grid import Grid, Stored, check_extent, tidy
 from draftgame.files.position_cells import position_in_title
 from draftgame.files.report import ChoiceError, Notes
-from draftgame.files.workbook_limits import check_workbook, damaged
+from draftgame.files.workbook_limits import column_number, damaged, unpack_workbook
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold, suggestion
+
+_ERROR_CELL = re.compile(
+    rb'<c r="([A-Z]+)([0-9]+)"[^<>]* t="e"[^<>]*>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>(#[^<>]{1,20})<'
+)
 
 
 def workbook_grids(
     content: bytes, source: str, sheet: str | int | None, notes: Notes
 ) -> list[Grid]:
     """The named sheet; or all that are named for positions; or the first that holds a table."""
-    kind = check_workbook(content, source, notes) if content.startswith(b"PK") else "xls"
+    parts = unpack_workbook(content, source) if content.startswith(b"PK") else {}
+    kind = "ods" if "content.xml" in parts else "xlsx" if parts else "xls"
     with _refusing_damage(source):
+        errors = _error_cells(parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     names = tuple(each.name for each in sheets)
@@ -31,9 +40,11 @@ def workbook_grids(
             cells = book.get_sheet_by_name(name)
             check_extent(source, rows=cells.height, columns=cells.width)
             rows = [list(map(_cell, row)) for row in cells.to_python()]
-        first_row = (cells.start or (0, 0))[0] + 1
+            top, left = cells.start or (0, 0)
+            for row, column, error in errors.get(name, ()):
+                rows[row - top - 1][column - left - 1] = error
         return Grid(
-            source=source, format=kind, rows=rows, first_row=first_row, sheet=name, sheets=names
+            source=source, format=kind, rows=rows, first_row=top + 1, sheet=name, sheets=names
         )
 
     if sheet is not None:
@@ -42,11 +53,11 @@ def workbook_grids(
     grids = [each for each in map(grid, visible or names) if any(map(any, each.rows))]
     if not grids:
         raise InputError(f"{source} has only empty sheets; give a file with a table of agents")
-    tables = [each for each in grids if _numeric_rows(each) > 1] or [max(grids, key=_numeric_rows)]
+    tables = list(filter(_is_table, grids)) or [max(grids, key=_numeric_rows)]
     by_position = len(tables) > 1 and all(position_in_title(each.sheet or "") for each in tables)
     chosen = tables if by_position else tables[:1]
     if others := [name for name in names if name not in [each.sheet for each in chosen]]:
-        say = notes.warn if len(tables) > len(chosen) else notes.add
+        say = notes.warn if sum(map(bool, map(_numeric_rows, grids))) > len(chosen) else notes.add
         say(
             f"{source}: read sheet {listed(each.sheet for each in chosen)} and not "
             f"{listed(others)}; choose another with --sheet"
@@ -64,6 +75,23 @@ def _refusing_damage(source: str) -> Iterator[None]:
         raise damaged(source) from None
 
 
+def _error_cells(parts: dict[str, bytes]) -> dict[str, list[tuple[int, int, str]]]:
+    """Each xlsx sheet's cells such as `#DIV/0!`, which the reader would pass off as blanks."""
+    links = parts.get("xl/_rels/workbook.xml.rels")
+    if not links or not any(b't="e"' in part for part in parts.values()):
+        return {}
+    paths = {link.get("Id"): link.get("Target", "") for link in ElementTree.fromstring(links)}
+    errors = {}
+    for sheet in ElementTree.fromstring(parts["xl/workbook.xml"]).iterfind(".//{*}sheet"):
+        link = next(value for key, value in sheet.items() if key.endswith("}id"))
+        part = parts.get("xl/" + paths[link].removeprefix("/xl/"), b"")
+        errors[sheet.get("name", "")] = [
+            (int(row), column_number(letters), text.decode())
+            for letters, row, text in _ERROR_CELL.findall(part)
+        ]
+    return errors
+
+
 def _named_sheet(wanted: str, names: tuple[str, ...], source: str) -> str:
     for spelling in (str, fold):
         for name in names:
@@ -74,6 +102,12 @@ def _named_sheet(wanted: str, names: tuple[str, ...], source: str) -> str:
         return numbered[wanted]
     message = f"{source} has no sheet {quoted(wanted)} for --sheet; {suggestion(wanted, names)}"
     raise ChoiceError(message, "sheet", names)
+
+
+def _is_table(grid: Grid) -> bool:
+    """Whether a sheet holds agents, rather than notes or settings."""
+    is_headed = any(headings.is_known(cell) for row in grid.rows[:20] for cell in row)
+    return _numeric_rows(grid) >= (1 if is_headed else 5)
 
 
 def _numeric_rows(grid: Grid) -> int:

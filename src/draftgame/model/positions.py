@@ -106,14 +106,17 @@ def flex_name(word: str) -> str | None:
 
 
 def sport_of(words: Iterable[str]) -> str | None:
-    """The sport that most of these words are positions of, if at least half of them are.
+    """The sport that most of these words are positions of, if there is one.
 
     >>> sport_of(["QB", "RB", "DEF"]), sport_of(["GK", "DEF"]), sport_of(["Attack", "Speed"])
     ('football', 'soccer', None)
     """
     folded = {fold(word) for word in words if not flex_name(word)}
     best = max(_SPORTS, key=lambda sport: len(folded & _SPORTS[sport].keys()))
-    return best if folded and 2 * len(folded & _SPORTS[best].keys()) >= len(folded) else None
+    known = folded & _SPORTS[best].keys()
+    # A word such as "defence" is common outside sport, so it takes more to count than a code.
+    is_plain = any(word == _SPORTS[best][word].casefold() for word in known)
+    return best if 2 * len(known) + is_plain > len(folded) else None
 
 
 def code(word: str, sport: str | None) -> str | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from draftgame.model import positions
@@ -167,7 +167,7 @@ def _accepted(part: str, item: str, sources: Sequence[str]) -> tuple[str, list[i
 def _named(name: str, sources: Sequence[str], *, loosely: bool = True) -> int | None:
     """The source of this name: as written, in any case, or `loosely` without punctuation."""
     name = name.strip()
-    spellings = [str, str.casefold]
+    spellings: list[Callable[[str], str]] = [str, str.casefold]
     if loosely and fold(name) and not set(name) & set(",:@="):
         spellings.append(fold)
     for spelling in spellings:
