@@ -33,7 +33,7 @@ def panel(advice: Advice, names: Mapping[Side, str]) -> Panel:
     else:
         suggestion = ranking_headline(answer, names) if answer else ""
     return Panel(
-        _turn(draft) + (", thinking..." if advice.thinking else ""),
+        _turn(draft) + ("  (thinking)" if advice.thinking else ""),
         suggestion,
         ranking_table(ranking, _PICKS_SHOWN) if ranking else "",
         safe(f"{names[draft.turn.side]} {draft.turn.action}s> "),

@@ -154,11 +154,12 @@ class Session:
 
     def _cost_of(self, agent: str, slot: str | None) -> str:
         """A remark on a turn that is about to be played, if it is proven to be a mistake."""
-        draft, ranking = self._draft, self._adviser.advice.ranking
-        if not ranking or ranking.draft._steps != draft._steps or not ranking.proven:
+        draft, advice = self._draft, self._adviser.advice
+        answer, ranking = advice.answer, advice.picks
+        if not (answer and answer.proven and ranking and advice.draft._steps == draft._steps):
             return ""
         played = next(pick for pick in ranking if pick.agent == agent)
-        if played._outcome == ranking[0]._outcome or played.slot != slot:
+        if not played.proven or played.slot != slot or played._outcome == ranking[0]._outcome:
             return ""
         cost = loss(draft.to_move or "alice", ranking[0]._outcome, played._outcome)
         return f" That costs {cost_column(draft.pool, [cost])[0]}; {ranking[0].agent} was best."
