@@ -3,7 +3,6 @@ import re
 
 import pytest
 
-import draftgame as dg
 from draftgame.files import saved
 
 MARKUP = "<img src=x>"
@@ -200,18 +199,34 @@ def test_a_download_can_be_dropped_in_again(page, board, expect):
     assert on_disk(server, "copy-1.json") == ["Sol"]
 
 
-def test_a_thousand_players_at_phone_width(page, board, expect):
+def random_pool(players, tasks):
     rng = random.Random(1)
-    pool = dg.Pool([[rng.randrange(1000) for _ in range(6)] for _ in range(1000)])
-    rows = [f"Player {n},{','.join(map(str, row))}" for n, row in enumerate(pool.rows)]
+    rows = [[rng.randrange(1000) for _ in tasks] for _ in range(players)]
+    lines = [f"Player {n},{','.join(map(str, row))}" for n, row in enumerate(rows)]
+    return rows, "\n".join([f"name,{','.join(tasks)}", *lines])
+
+
+def test_a_pool_too_hard_to_prove_is_thinking_and_then_estimated(page, board, expect):
+    board(random_pool(60, "abcdefghijklmnopqrst")[1], "--time", "inf")
+    expect(page.locator(".aside")).to_contain_text("Certain to lie from")
+    expect(page.locator(".status")).to_have_text("Thinking")
+    page.click("#open-settings")
+    page.select_option("[name=seconds]", "1")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator(".status")).to_have_text("Estimated")
+    expect(page.locator("#rows td.value").nth(1)).to_have_class("value estimated")
+
+
+def test_a_thousand_players_at_phone_width(page, board, expect):
+    rows, text = random_pool(1000, "abcdef")
     page.set_viewport_size({"width": 360, "height": 740})
-    board("\n".join(["name,a,b,c,d,e,f", *rows]), "--picks", "6", "--time", "0.1")
+    board(text, "--picks", "6", "--time", "0.1")
     assert page.locator("#rows tr").count() <= 100
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
     page.get_by_role("button", name="c", exact=True).click()
     page.click("[data-sort=points]")
-    best = max(row[2] for row in pool.rows)
+    best = max(row[2] for row in rows)
     expect(page.locator("#rows td.points").first).to_have_text(str(best))
     take(page, "player 99")
     expect(played(page)).to_have_text(["Player 99"])

@@ -28,8 +28,8 @@ def test_a_named_file_is_saved_and_resumed(serve, tmp_path):
     file = tmp_path / "league.json"
     serve(POOL, "--taken", "Y", "--save", file).kill()
     assert [move.agent for move in saved.load(file).draft.history] == ["Y"]
-    state = state_at(serve(file).url)
-    assert (state["path"], state["played"]) == (str(file.resolve()), 1)
+    state = state_at(serve(file, "--taken", "X").url)
+    assert (state["path"], state["played"]) == (str(file.resolve()), 2)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
@@ -45,8 +45,8 @@ def test_ctrl_c_ends_it_quietly(serve):
     ("arguments", "message"),
     [
         ([POOL, "--save", "{kept}"], "already exists"),
-        (["{kept}", "--order", "snake"], "--order is for a new pool"),
-        (["--slots", "football"], "no pool was named"),
+        (["{kept}", "--order", "snake"], "drop --order"),
+        (["--slots", "football"], "--slots needs a pool"),
         ([POOL, "--threads", "0"], "threads"),
         ([POOL, "--port", "70000"], "0 to 65535"),
         ([POOL, "--port", "{busy}"], "is in use"),

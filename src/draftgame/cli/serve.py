@@ -18,10 +18,11 @@ from draftgame.cli.options import (
     RuleOptions,
     SearchOptions,
     flag,
-    load_draft,
+    load_named_draft,
     time_limit,
 )
 from draftgame.cli.output import say
+from draftgame.cli.resume import resume
 from draftgame.engines.solver import Solver
 from draftgame.files.saved import DraftFile, SavedDraft, drafts_folder, is_saved_draft
 from draftgame.model.errors import InputError
@@ -74,16 +75,22 @@ def _first_draft(
     shelf: Shelf, files: Sequence[str], save: Path | None, pool: PoolOptions, rules: RuleOptions
 ) -> str | None:
     """The key of the draft that the command line describes, if it describes one."""
-    flags = [*pool.keywords(), *rules.keywords(), *(["save"] if save else [])]
-    resumes = len(files) == 1 and is_saved_draft(files[0])
-    if flags and (resumes or not files):
-        reason = f"{files[0]} is resumed as it was saved" if resumes else "no pool was named"
-        raise InputError(f"--{flags[0].replace('_', '-')} is for a new pool, but {reason}; drop it")
     if not files:
+        if flags := [*pool.keywords(), *rules.keywords(), *(["save"] if save else [])]:
+            raise InputError(
+                f"--{flags[0].replace('_', '-')} needs a pool; name a file, or drop it"
+            )
         return None
-    if resumes:
-        return shelf.admit(Path(files[0]))
-    saved = SavedDraft(load_draft(files, pool, rules))
+    if len(files) == 1 and is_saved_draft(files[0]):
+        file = DraftFile(files[0])
+        saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
+        if save is None:
+            if rules.taken:
+                file.save(saved)
+            return shelf.admit(file.path)
+    else:
+        draft, names = load_named_draft(files, pool, rules)
+        saved = SavedDraft(draft, names=names)
     if save is None:
         return shelf.create(Path(files[0]).stem, saved)
     check_fits(saved.draft)

@@ -50,6 +50,7 @@ def _problem(scope: Scope) -> str | None:
     if foreign_origin or (embedded and scope["path"] != "/"):
         return "the board answers only its own page"
     # No form on another site can send JSON, and no script can without asking first.
-    if scope["method"] == "POST" and headers.get("content-type") != "application/json":
+    media_type = headers.get("content-type", "").partition(";")[0]
+    if scope["method"] == "POST" and media_type != "application/json":
         return "the board takes only JSON"
     return None

@@ -2,7 +2,6 @@
 
 import base64
 from dataclasses import asdict
-from os.path import commonprefix
 from pathlib import PurePath
 from typing import Any
 
@@ -60,8 +59,7 @@ def preview(body: Body) -> dict[str, Any]:
 def new_draft(body: Body) -> tuple[str, SavedDraft]:
     """A title, and the draft to save under it. A dropped saved draft comes back as it is."""
     uploads = _uploads(body)
-    stems = [PurePath(upload.name).stem for upload in uploads]
-    title = commonprefix(stems) or stems[0]
+    title = PurePath(uploads[0].name).stem
     if saved := _saved(uploads):
         return title, saved
     draft = _draft(_read(uploads, body).pool, body)

@@ -62,9 +62,9 @@ class Study:
         """The ranking's value for exactly this step."""
         if ranking := self.ranking:
             name = ranking.draft.pool._name(step[0])
-            pick = next(pick for pick in ranking if pick.agent == name)
-            if step_of(ranking.draft, pick) == step:
-                return pick
+            for pick in ranking:
+                if pick.agent == name and step_of(ranking.draft, pick) == step:
+                    return pick
         return None
 
 

@@ -74,6 +74,7 @@ function draw() {
         ),
       ),
   );
+  fitColumns();
   render($("points-heading"), pointsHeading(rules));
   render($("detail"), selected === undefined ? legend(gone) : detail(picks[places.get(selected)]));
   render($("no-rows"), view.query ? `Nobody matches “${view.query}”.` : "Nobody is left.");
@@ -92,6 +93,16 @@ function draw() {
       "aria-sort",
       isSorted ? (rises ? "ascending" : "descending") : "none",
     );
+  }
+}
+
+/** Widens the columns of numbers for a pool with long ones. */
+function fitColumns() {
+  for (const column of ["points", "value", "cost"]) {
+    const lengths = [...$("rows").querySelectorAll(`.${column}`)].map(
+      (td) => td.textContent.length,
+    );
+    $("players").style.setProperty(`--${column}-letters`, Math.max(0, ...lengths));
   }
 }
 
