@@ -74,6 +74,8 @@ def test_bad_cells_name_their_row_and_column(refusal, cell, row):
 def test_bad_points_are_not_mistaken_for_text(refusal):
     assert "row 2 ('Ada'), column 'points'" in refusal("name,position,points\nAda,C,many\n")
     assert "row 2 ('X'), column 'A'" in refusal("name,A\nX,many\n")
+    assert "row 2 ('X'), column 'B'" in refusal("name,A,B\nX,1,many\n")
+    assert "row 2 ('X'), column 't2'" in refusal("name,t1,t2\nX,1,a\nY,1,b\n")
 
 
 def test_doubtful_cells_are_pointed_out(warnings):

@@ -144,3 +144,14 @@ def test_files_of_tasks_are_joined_by_heading(agents, warnings):
     files = {"a.csv": "name,A,B\nX,1,2\n", "b.csv": "b,Name,C\n3,Y,4\n"}
     assert agents(files) == {"X": {"A": "1", "B": "2"}, "Y": {"B": "3", "C": "4"}}
     assert "b.csv lacks 'A'" in warnings(files)
+
+
+def test_roles_from_no_sport_do_not_hide_the_tasks(read, refusal):
+    text = "name,role,Attack,Armour\nAda,Tank,1,2\nBen,Mage,3,4\n"
+    assert read(text).pool.slots == ("Attack", "Armour")
+    assert "'role' is ignored" in read(text).warnings[0]
+    assert "did you mean 'Armour'" in refusal(text, slots="Attack,Armor")
+
+
+def test_a_batting_average_is_not_points(refusal):
+    assert "--points-column" in refusal("Name,Pos,AVG,HR\nAda,OF,.280,30\n")

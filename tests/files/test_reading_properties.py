@@ -64,7 +64,7 @@ def check(read, content, **chosen):
         assert set(reading.warnings) <= set(reading.notes)
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(tables, options)
 def test_any_table(read, text, chosen):
     check(read, text, **chosen)

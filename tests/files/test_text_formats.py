@@ -228,3 +228,18 @@ def test_a_saved_draft_gives_its_pool(read, refusal):
     text = serialize(SavedDraft(dg.Draft(pool).pick("Cy")))
     assert read(text).pool == pool
     assert "saved draft" in refusal(text, rows=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "names", "rows"),
+    [
+        ("Week 3 of 9\nname,A\nAgent 1,3\nAgent 2,4\n", ("Agent 1", "Agent 2"), [[3], [4]]),
+        ("1,5 2\n3,5 4\n", ("a1", "a2"), [[1.5, 2], [3.5, 4]]),
+        ("X;1,5\nY;2,5\n", ("X", "Y"), [[1.5], [2.5]]),
+        ("Player Name A\nAl Ash 3\nBo De Oak 2\n", ("Al Ash", "Bo De Oak"), [[3], [2]]),
+        ('{"name": "X", "A": 1}', ("X",), [[1]]),
+    ],
+)
+def test_spaces_and_commas_inside_cells(read, text, names, rows):
+    pool = read(text).pool
+    assert (pool.names, list(map(list, pool.rows))) == (names, rows)

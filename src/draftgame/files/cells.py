@@ -119,7 +119,7 @@ class _ColumnReader:
             return self._seen("plain", text, int(text))
         if is_blank(text):
             return self._seen("blank", text, None) if text else None
-        if isinstance(text, Stored) and ":" not in text:
+        if (isinstance(text, Stored) and ":" not in text) or self._is_plain(text):
             return self._seen("plain", text, exact(text))
         bare = _bare(text)
         if wrapped := _WRAPPED.fullmatch(bare):
@@ -161,6 +161,10 @@ class _ColumnReader:
         if "fraction" in seen:
             doubts.append(self._example("fraction", "was read as a fraction"))
         return doubts
+
+    def _is_plain(self, text: str) -> bool:
+        """The usual cell, once the column is known to have decimal points."""
+        return self._mark == "." and self._is_sure and _PLAIN.fullmatch(text) is not None
 
     def _example(self, kind: str, wording: str) -> str:
         text, value = self.examples[kind]

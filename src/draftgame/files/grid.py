@@ -62,11 +62,14 @@ def label_text(cell: str) -> str:
     return text[1:] if text[:1] == "'" and text.lstrip("' ").startswith(FORMULA_STARTS) else text
 
 
-def check_extent(source: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+def check_extent(
+    source: str, *, rows: int = 0, columns: int = 0, tasks: int = 0, cells: int = 0
+) -> None:
     """Refuses a table too large to be a pool, before it is built. A header is allowed for."""
     for count, most, limit in (
         (rows, MAX_AGENTS + 1, f"rows; the limit is {MAX_AGENTS:,} agents"),
         (columns, MAX_COLUMNS, f"columns; the limit is {MAX_SLOTS:,} slots"),
+        (tasks, MAX_SLOTS, f"columns; the limit is {MAX_SLOTS:,} slots"),
         (cells, MAX_CELLS + MAX_COLUMNS, f"cells; the limit is {MAX_CELLS:,} cells"),
     ):
         if count > most:

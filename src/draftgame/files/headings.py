@@ -50,13 +50,13 @@ _RANKS = frozenset(_words("""
     rank ranks ranking rk rnk adp ecr tier tiers classement rang platz seed
 """))  # fmt: skip
 _LABEL_WORDS = _RANKS | frozenset(_words("""
-    id ids uid uuid playerid salary salaries sal wage wages age bye jersey dob born birth year
+    id ids uid uuid playerid salary salaries sal wage wages age bye jersey dob born birth
     birthyear phone zip generation unnamed
 """))  # fmt: skip
-_LABELS = frozenset(_words("no nr num number index idx row season yr code place date alter edad"))
+_LABELS = frozenset(_words("no nr num number index idx row season year yr place date alter edad"))
 _DOUBTFUL = frozenset(_words("""
     total sum overall average avg mean cost price value height weight games gp played minutes
-    owned ownership rostered percent pct count version
+    owned ownership rostered percent pct count version year code
 """))  # fmt: skip
 _TEXT = frozenset(_words("""
     note notes comment comments status injury news opponent opp url link email description
@@ -99,7 +99,9 @@ def name_rank(heading: str) -> int | None:
 
 
 def position_rank(heading: str) -> int | None:
-    return _rank(heading, _POSITIONS)
+    rank = _rank(heading, _POSITIONS)
+    is_kind_of = words(heading)[-1:] in (("pos",), ("position",), ("positions",))
+    return len(_POSITIONS) if rank is None and is_kind_of else rank
 
 
 def team_rank(heading: str) -> int | None:
@@ -123,7 +125,7 @@ def worth(heading: str) -> Worth:
     """
     found, key = set(words(heading)), _key(heading)
     is_standard = found & _NOT_POINTS == {"std"} and "pts" in found  # A scoring system.
-    if is_label(heading, beside_points=True) or "$" in heading:
+    if is_label(heading) or "$" in heading:
         return Worth.NO
     if found & _NOT_POINTS and not is_standard:
         return Worth.NO
@@ -139,6 +141,10 @@ def is_plain_points(heading: str) -> bool:
     return _key(heading) in ("pts", "points", "ppg")
 
 
+def is_average(heading: str) -> bool:
+    return _key(heading) in ("avg", "average")
+
+
 def is_box_score(heading: str) -> bool:
     return _key(heading) in ("reb", "trb", "rebounds", "ast", "assists", "rpg", "apg", "pim", "sog")
 
@@ -151,11 +157,9 @@ def is_id(heading: str) -> bool:
     return _key(heading) in ("id", "playerid", "uid", "playeradditional")
 
 
-def is_label(heading: str, *, beside_points: bool = False) -> bool:
+def is_label(heading: str) -> bool:
     """Whether numbers under this heading describe an agent, as an id, rank, salary or age does."""
     found = set(words(heading))
-    if beside_points and found & _POINTS:
-        found.discard("year")
     is_team = _key(heading) in ("team", "tm", "club", "pos", "position")
     return heading == "#" or _key(heading) in _LABELS or is_team or bool(found & _LABEL_WORDS)
 

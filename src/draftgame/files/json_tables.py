@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Any
 
 from draftgame.files import headings
+from draftgame.files.cells import is_numeric
 from draftgame.files.grid import Grid, Stored, check_extent, tidy
 from draftgame.files.report import Notes
 from draftgame.model.errors import InputError, quoted
@@ -30,7 +31,7 @@ def json_grid(text: str, source: str, notes: Notes) -> Grid:
         raise InputError(
             f'{source} holds no table; give a list of records such as {{"name": "X", "points": 4}}'
         )
-    path, table = max(found, key=lambda item: _size(item[1]))
+    path, table = max(found, key=lambda item: (_has_numbers(item[1]), _size(item[1])))
     if path:
         say = notes.warn if len(found) > 1 else notes.add
         say(f"{source}: the agents were read from {quoted(path)}, its longest list")
@@ -102,7 +103,16 @@ def _is_keyed_table(holder: dict[str, Any]) -> bool:
         wraps = len(values) <= 5 and any(isinstance(x, dict) for cell in lists for x in cell[:1])
         nests = len(values) == 1 and all(isinstance(cell, dict) for cell in values[0].values())
         return not wraps and not nests
-    return all(isinstance(value, Stored) for value in values)
+    is_one_record = isinstance(holder.get("name"), str)
+    return all(isinstance(v, str | None if is_one_record else Stored) for v in values)
+
+
+def _has_numbers(table: Any) -> bool:
+    """False for records of only ids and names, which explain the codes of another list."""
+    if not isinstance(table, list) or not all(isinstance(row, dict) for row in table[:20]):
+        return True
+    fields = (field for row in table[:20] for field in _flat(row, "", _DEPTH))
+    return any(is_numeric(cell) and not headings.is_label(key) for key, cell in fields)
 
 
 def _size(table: Any) -> int:

@@ -37,7 +37,7 @@ def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
     texts = [column for column in filled if column.is_text]
     if split := _first_and_last(texts, named):
         return split
-    if named and (named[0].is_text or not texts or named[0] is filled[0]):
+    if named and (named[0].is_text or named[0] is filled[0] or fold(named[0].heading) == "name"):
         return [_readable_twin(named[0], texts)]
     texts = [column for column in texts if _could_be_names(column)] or [
         column for column in texts if column.variety == 1 and _is_team(column)

@@ -83,6 +83,9 @@ def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
     rivals = [c for c in _distinct([*best, *usable])[1:] if strengths[c] >= floor]
     if most < Worth.PER_GAME:
         rivals = [c for c in numeric if c not in best and not headings.is_label(c.heading)]
+    # Among many statistics, an average or a rating is just one more.
+    if most == Worth.PERHAPS and len(rivals) > (0 if headings.is_average(best[0].heading) else 2):
+        raise _no_points(table, numeric)
     if rivals or most == Worth.NO:
         others = f", not {listed((column.label for column in rivals), 6)}" if rivals else ""
         notes.warn(
@@ -145,7 +148,7 @@ def _no_points(table: Table, numeric: Sequence[Column]) -> ChoiceError:
     labels = [column.label for column in numeric]
     if not labels:
         problem = "and no numbers at all; use a file of projections or scores"
-    elif any(headings.is_rank(column.heading) for column in numeric):
+    elif any(headings.is_rank(column.heading) for column in numeric) and len(numeric) < 10:
         problem = (
             "and ranks cannot be added up. Use a file of projections, or choose one of "
             f"{listed(labels)} with --points-column"

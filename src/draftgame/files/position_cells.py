@@ -84,7 +84,8 @@ def position_in_title(title: str, slot_words: Collection[str] = ()) -> str | Non
         elif position := _singular(word, slot_words):
             # A lone letter or "of" is more often just that, unless it stands out.
             is_common = len(word) == 1 or word.lower() in ("of", "de", "st")
-            if not is_common or word.isupper() or word == words[-1] or word == words[0] == "k":
+            is_expected = len(word) > 1 or word == "k" or word in slot_words
+            if not is_common or word.isupper() or (is_expected and word == words[-1]):
                 found.add(position)
         place += 1
     return found.pop() if len(found) == 1 else None
@@ -100,6 +101,8 @@ def _singular(word: str, slot_words: Collection[str]) -> str | None:
 def _known(word: str) -> str | None:
     """A usual position in capitals, without the rank that may follow it."""
     bare = re.sub(r"(?<=[A-Za-z])[- #]?[0-9]{1,4}$", "", word)
+    if bare != word and len(bare) == 1 and bare.upper() not in "KCPG":
+        return None  # D1 and D2 are more likely two roles than two ranks.
     if is_position(bare) or flex_name(bare) or bare.upper() in CAPTAINS | _RESERVES:
         return flex_name(bare) or (bare.upper() if len(bare) <= 4 else bare)
     return None

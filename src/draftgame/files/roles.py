@@ -22,7 +22,12 @@ from draftgame.files.points_columns import (
     positions_of,
     rating_columns,
 )
-from draftgame.files.position_cells import position_in_title, split_names, split_positions
+from draftgame.files.position_cells import (
+    are_positions,
+    position_in_title,
+    split_names,
+    split_positions,
+)
 from draftgame.files.report import ChoiceError, Notes
 from draftgame.files.table import Column, Table
 from draftgame.model.errors import InputError, listed, quoted
@@ -52,7 +57,8 @@ class Roles:
     @property
     def free(self) -> list[Column]:
         """The columns that do not say who an agent is."""
-        used = [*self.name_columns, self.team_column, self.position_column]
+        team = self.team_column if self.team_column and self.team_column.is_text else None
+        used = [*self.name_columns, team, self.position_column]
         return [column for column in self.table.columns if column not in used]
 
     @property
@@ -76,10 +82,14 @@ def assign_roles(table: Table, options: Options, notes: Notes) -> Roles:
     if options.points_column is not None:
         roles.points = table.named(options.points_column, "points_column")
     _find_positions(roles, options, notes)
-    if roles.points is None and roles.positions is not None and _is_by_position(roles, options):
+    if (
+        roles.points is None
+        and roles.positions is not None
+        and _is_by_position(roles, options, notes)
+    ):
         used = [column for column in table.columns if column not in roles.free]
         roles.points = points_column(table, used, notes)
-    elif roles.points and headings.is_label(roles.points.heading, beside_points=True):
+    elif roles.points and headings.is_label(roles.points.heading):
         notes.warn(
             f"{table.where}: {quoted(roles.points.label)} is used as the points, as asked, "
             "though it looks like a rank, an id, a salary or an age"
@@ -119,23 +129,41 @@ def _find_positions(roles: Roles, options: Options, notes: Notes) -> None:
             notes.warn(f"{table.where}: everyone was given position {in_title}, from its name")
 
 
-def _is_by_position(roles: Roles, options: Options) -> bool:
+def _is_by_position(roles: Roles, options: Options, notes: Notes) -> bool:
     """Whether a table that has positions is meant by them, and not by columns of tasks."""
     if options.position_column is not None:
         return True
-    if options.slots is None:
-        return not roles.ratings
     numeric = roles.numeric
+    if options.slots is None:
+        return not roles.ratings and not _has_roles_beside_tasks(roles, notes)
     try:
         lineup = parse_slots(options.slots, [column.label for column in numeric])
     except InputError:
-        return not roles.ratings or has_points(numeric)
+        # If the other slots are columns, the unknown one is a misspelt column.
+        names_columns = any(fold(column.label) in options.slot_words for column in numeric)
+        return has_points(roles.free) or not (roles.ratings or names_columns)
     if roles.ratings:
         return False
     # In baseball, 2B is a position and also a count of doubles.
     found = {fold(position) for listed in set(roles.positions or ()) for position in listed}
     named = {fold(numeric[i].label) for slot in lineup if not slot.wildcard for i in slot.sources}
     return not named or (named <= found and has_points(numeric))
+
+
+def _has_roles_beside_tasks(roles: Roles, notes: Notes) -> bool:
+    """Whether a column of roles from no known sport only describes agents who have tasks."""
+    column = roles.position_column
+    tasks = [each for each in roles.numeric if not headings.is_label(each.heading)]
+    if not column or are_positions(column.sample) or len(tasks) < 2:
+        return False
+    if any(headings.worth(each.heading) or headings.is_rank(each.heading) for each in roles.free):
+        return False
+    notes.warn(
+        f"{roles.table.where} has no column of points, so {quoted(column.label)} is ignored and "
+        f"{listed(each.label for each in tasks)} are tasks; if one of them is the points, name it "
+        "with --points-column"
+    )
+    return True
 
 
 def _refuse_results(roles: Roles) -> None:

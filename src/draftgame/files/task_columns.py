@@ -24,7 +24,7 @@ def choose_tasks(tables: Sequence[Roles], options: Options, notes: Notes) -> lis
             label
             for roles, columns in zip(tables, offered, strict=True)
             for label, column in columns.items()
-            if not column.is_text or column is roles.points
+            if not column.is_text or column is roles.points or _is_spoilt_task(column, roles)
         )
     )
     named: list[str] = []
@@ -107,7 +107,9 @@ def _usual_tasks(roles: Roles, notes: Notes) -> list[Column]:
     numbers = [
         column
         for column in roles.free
-        if column.is_numeric or not (column.sample or headings.is_text(column.heading))
+        if column.is_numeric
+        or not (column.sample or headings.is_text(column.heading))
+        or _is_spoilt_task(column, roles)
     ]
     tasks = roles.ratings or [column for column in numbers if not _is_label(column, roles)]
     tasks = [column for column in tasks if not _is_total(column, tasks)]
@@ -129,7 +131,9 @@ def _usual_tasks(roles: Roles, notes: Notes) -> list[Column]:
             + "; choose the tasks with --slots"
         )
     for column in roles.free:
-        if column.is_text and column.share_of_numbers and not headings.is_text(column.heading):
+        is_lone_word = len(column.sample) == 1 and not is_numeric(column.sample[0])
+        is_unclear = column.share_of_numbers or is_lone_word
+        if column.is_text and is_unclear and not headings.is_text(column.heading):
             row = _first_text(column)
             notes.warn(
                 f"{where}, row {roles.table.row_numbers[row]}, column {quoted(column.label)}: "
@@ -164,6 +168,16 @@ def _refuse_without_tasks(roles: Roles, blank_tasks: Sequence[Column], notes: No
         "points_column",
         labels,
     )
+
+
+def _is_spoilt_task(column: Column, roles: Roles) -> bool:
+    """Whether a column of text stands where a task would, so that its text is a bad cell."""
+    before = next((c for c in roles.table.columns if c.number == column.number - 1), None)
+    if not (before and before.is_numeric and column.heading) or headings.is_text(column.heading):
+        return False
+    stem = column.heading.rstrip("0123456789")
+    in_series = stem != column.heading and stem == before.heading.rstrip("0123456789")
+    return in_series or len(column.cells) == 1
 
 
 def _first_text(column: Column) -> int:

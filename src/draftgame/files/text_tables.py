@@ -11,14 +11,14 @@ from typing import NamedTuple
 from draftgame.files.cells import is_blank, is_numeric
 from draftgame.files.grid import Grid, check_extent
 from draftgame.model.errors import InputError
-from draftgame.model.limits import MAX_AGENTS, MAX_DIGITS
+from draftgame.model.limits import MAX_AGENTS, MAX_DIGITS, MAX_SLOTS
 
 # In order of preference: a comma is the likeliest to be there for another reason.
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?=[\r\n]|$)', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]+")
 _RULE = re.compile(r"```\w*|(?=.*[-=\u2500-\u257f]{3})[-=+:| \u2500-\u257f]+|\|(?: *:?-+:? *\|)+")
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_WORD = re.compile(r'"([^"]*)"|((?i:(?:player|full|first|last) name\b)|\S+)')
 
 
 class _Fit(NamedTuple):
@@ -30,18 +30,16 @@ class _Fit(NamedTuple):
 
 def text_grid(text: str, source: str, encoding: str) -> Grid:
     """The cells of a text file."""
-    _check_length(text, source)
     if declared := _SEP_LINE.match(text):
         text = text[declared.end() :]
     if "\u2502" in text or "\u2503" in text:
         text = text.replace("\u2502", "|").replace("\u2503", "|")
     sample = [line[0][:20_000] for line in islice(_LINE.finditer(text, 0, 1 << 22), 60)]
     separator = declared[1] if declared else _separator(sample)
-    widest = max((line.count(separator) for line in sample if '"' not in line), default=0)
+    _check_size(text, sample, separator, source)
     if separator == " ":
         rows, kind = _spaced_rows(text, source), "spaces"
     else:
-        check_extent(source, columns=widest + 1, cells=text.count(separator))
         kind = _SEPARATORS.get(separator, repr(separator))
         rows = (
             _barred_rows(text) if _is_drawn(sample, separator) else _rows(text, separator, source)
@@ -51,10 +49,19 @@ def text_grid(text: str, source: str, encoding: str) -> Grid:
     )
 
 
-def _check_length(text: str, source: str) -> None:
-    if max(text.count("\n"), text.count("\r")) > MAX_AGENTS:
+def _check_size(text: str, sample: Sequence[str], separator: str, source: str) -> None:
+    """Refuses by counting characters, since splitting a file past the limits would be slow."""
+    rows = [line.split(separator.strip(" ") or None) for line in sample]
+    lacks_header = bool(rows) and all(map(is_numeric, rows[0][:30]))
+    if max(text.count("\n"), text.count("\r")) >= MAX_AGENTS:
         filled = islice(_LINE.finditer(text), MAX_AGENTS + 2)
-        check_extent(source, rows=sum(1 for _ in filled))
+        check_extent(source, rows=sum(1 for _ in filled) + lacks_header)
+    if separator != " ":
+        plain = [row for row, line in zip(rows, sample, strict=True) if '"' not in line]
+        widest = max(reversed(plain), key=len, default=[])
+        check_extent(source, columns=len(widest), cells=text.count(separator))
+        if len(widest) > MAX_SLOTS:
+            check_extent(source, tasks=sum(map(is_numeric, widest[0 if lacks_header else 1 :])))
 
 
 def _separator(lines: Sequence[str]) -> str:
@@ -74,16 +81,29 @@ def _separator(lines: Sequence[str]) -> str:
             (separator for separator in good if 2 * fits[separator].numbers >= most.numbers),
             max(fits, key=lambda separator: fits[separator].numbers),
         )
-    splits_all = len(lines) > 1 and 10 * most.rows >= 9 * len(lines) and most.numbers
-    if splits_all and (best != "," or best in lines[0]):
-        return best
-    spaced = _fit(map(str.split, lines))
+    return best if _is_separated(lines, best, most) else " "
+
+
+def _is_separated(lines: Sequence[str], separator: str, fit: _Fit) -> bool:
+    """Whether a separator, and not the spaces, is what sets the cells apart."""
+    words = [line.split() for line in lines]
+    if all(len(row) > 1 and all(map(is_numeric, row[:30])) for row in words):
+        return separator == "\t"
+    # From the first line of plain words that it splits, it should split nearly all.
+    cells = (line.replace(separator, " ").split()[:30] for line in lines)
+    headers = (
+        row
+        for row, (line, parts) in enumerate(zip(lines, cells, strict=True))
+        if separator in line and not any(map(is_numeric, parts))
+    )
+    header = next(headers, None)
+    splits_most = 10 * fit.rows >= (9 if header is None else 7) * len(lines[header:])
+    if fit.numbers and splits_most and (separator != "," or header is not None or "," in lines[0]):
+        return True
     # Words of a title or a name make lines uneven, so spaces are judged by the numbers they free.
-    if spaced.numbers > most.numbers:
-        return " "
-    has_header = any(best in line and not any(map(str.isdigit, line)) for line in lines)
+    freed = _fit(words).numbers
     gaps = sum("  " in line.strip() for line in lines)
-    return " " if spaced.numbers == most.numbers and gaps >= most.rows and not has_header else best
+    return freed < fit.numbers or (freed == fit.numbers and (gaps < fit.rows or header is not None))
 
 
 def _fit(rows: Iterable[Sequence[str]]) -> _Fit:
@@ -130,7 +150,9 @@ def _rows(text: str, separator: str, source: str) -> list[list[str]]:
         return rows, reader.line_num
 
     rows, lines = parse(strict=False)
-    if lines > len(rows):  # A cell of several lines may be a stray quote that swallowed rows.
+    cells = (cell for row in rows for cell in row if "\n" in cell or "\r" in cell)
+    # A cell of several lines may be a stray quote that swallowed rows.
+    if lines > len(rows) and any(separator in cell for cell in cells):
         parse(strict=True)
     return [[] if len(row) == 1 and row[0].startswith("```") else row for row in rows]
 

@@ -17,6 +17,7 @@ from draftgame.files.report import ChoiceError, Notes
 from draftgame.files.workbook_limits import column_number, damaged, unpack_workbook
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold, suggestion
+from draftgame.model.positions import flex_name
 
 _ERROR_CELL = re.compile(
     rb'<c r="([A-Z]+)([0-9]+)"[^<>]* t="e"[^<>]*>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>(#[^<>]{1,20})<'
@@ -54,7 +55,9 @@ def workbook_grids(
     if not grids:
         raise InputError(f"{source} has only empty sheets; give a file with a table of agents")
     tables = list(filter(_is_table, grids)) or [max(grids, key=_numeric_rows)]
-    by_position = len(tables) > 1 and all(position_in_title(each.sheet or "") for each in tables)
+    by_position = len(tables) > 1 and all(
+        position_in_title(each.sheet or "") or flex_name(each.sheet or "") for each in tables
+    )
     chosen = tables if by_position else tables[:1]
     if others := [name for name in names if name not in [each.sheet for each in chosen]]:
         say = notes.warn if sum(map(bool, map(_numeric_rows, grids))) > len(chosen) else notes.add

@@ -45,11 +45,12 @@ class Slot:
 
     def cell(self, row: Sequence[Cell], *, costs: bool = False) -> Cell:
         """An agent's cell here. Where cells are `costs`, the smallest source is the best."""
-        cells = [cell for source in self.sources if (cell := row[source]) is not None]
-        if not cells:
-            return None
-        best = min(cells) if costs else max(cells)
-        return best if self.multiplier == 1 else product(best, self.multiplier)
+        best = None
+        for source in self.sources:
+            cell = row[source]
+            if cell is not None and (best is None or (cell < best if costs else cell > best)):
+                best = cell
+        return best if best is None or self.multiplier == 1 else product(best, self.multiplier)
 
 
 def expand_preset(spec: str) -> str:
