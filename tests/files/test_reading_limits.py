@@ -30,7 +30,7 @@ def test_rows_columns_and_cells(read, refusal):
     assert len(read("1," * 999 + "1").pool.slots) == 1000
     assert "1,000" in refusal("1," * 1000 + "1")
     assert "1,000 slots" in refusal("1," * 50_000 + "1")
-    assert "20,000,000 cells" in refusal(("1," * 999 + "1\n") * 20_100)
+    assert "20,000,000 cells" in refusal(("1," * 999 + "1\n") * 20_001)
 
 
 @pytest.mark.parametrize(

@@ -166,7 +166,8 @@ def test_json_codes_are_explained_by_their_lists(agents):
 
 
 def test_json_nested_records_keep_every_digit(agents):
-    text = """[{"player": {"first_name": "Al", "last_name": "Ash", "fantasy_positions": ["RB", "WR"]},
+    text = """[
+        {"player": {"first_name": "Al", "last_name": "Ash", "fantasy_positions": ["RB", "WR"]},
                 "team": {"name": "North"}, "stats": {"pts_ppr": 1.2345678901234567890123}}]"""
     digits = "1.2345678901234567890123"
     assert agents(text) == {"Al Ash": {"RB": digits, "WR": digits}}

@@ -51,7 +51,7 @@ def test_stored_numbers_and_times(agents, warnings):
     assert not warnings(content)
 
 
-@pytest.mark.parametrize("cell", ["#DIV/0!", "abc", datetime.date(2031, 1, 2), True])
+@pytest.mark.parametrize("cell", ["#DIV/0!", "=C4+1", "abc", datetime.date(2031, 1, 2), True])
 def test_bad_cells_have_the_sheets_row_numbers(refusal, cell):
     rows = [[], [], [None, "name", "A"], [None, "X", 1], [None, "Y", cell]]
     assert "row 5 ('Y'), column 'A'" in refusal(xlsx(S=rows))

@@ -233,6 +233,11 @@ def _marks_of_cell(text: str) -> str:
 
 
 def _not_a_number(text: str) -> InputError:
+    if text.startswith("="):
+        return InputError(
+            f"{quoted(text)} is a formula, not a number; open the file in a spreadsheet and save "
+            "it again, or write the value"
+        )
     if _NOT_FINITE.fullmatch(text):
         what = "is a spreadsheet error" if text.startswith("#") else "is not a finite number"
         return InputError(f"{quoted(text)} {what}; write a number, or leave the cell blank")

@@ -122,7 +122,8 @@ class Table:
         def place(index: int) -> str:
             agent = f" ({quoted(names[index])})" if names else ""
             row = self.row_numbers[index]
-            return f"{self.where}, row {row}{agent}, column {quoted(column.label)}"
+            label = quoted(column.label) if column.heading else column.number
+            return f"{self.where}, row {row}{agent}, column {label}"
 
         def usual_mark() -> tuple[str, bool]:
             if mark:

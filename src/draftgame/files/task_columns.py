@@ -172,6 +172,8 @@ def _refuse_without_tasks(roles: Roles, blank_tasks: Sequence[Column], notes: No
 
 def _is_spoilt_task(column: Column, roles: Roles) -> bool:
     """Whether a column of text stands where a task would, so that its text is a bad cell."""
+    if column.sample and all(cell.startswith("=") for cell in column.sample):
+        return not headings.is_text(column.heading)
     before = next((c for c in roles.table.columns if c.number == column.number - 1), None)
     if not (before and before.is_numeric and column.heading) or headings.is_text(column.heading):
         return False

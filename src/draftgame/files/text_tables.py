@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from draftgame.files.cells import is_blank, is_numeric
-from draftgame.files.grid import Grid, check_extent
+from draftgame.files.grid import MAX_COLUMNS, Grid, check_extent
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_AGENTS, MAX_DIGITS, MAX_SLOTS
 
@@ -53,15 +53,19 @@ def _check_size(text: str, sample: Sequence[str], separator: str, source: str) -
     """Refuses by counting characters, since splitting a file past the limits would be slow."""
     rows = [line.split(separator.strip(" ") or None) for line in sample]
     lacks_header = bool(rows) and all(map(is_numeric, rows[0][:30]))
-    if max(text.count("\n"), text.count("\r")) >= MAX_AGENTS:
+    lines = max(text.count("\n"), text.count("\r"))
+    if lines >= MAX_AGENTS:
         filled = islice(_LINE.finditer(text), MAX_AGENTS + 2)
         check_extent(source, rows=sum(1 for _ in filled) + lacks_header)
-    if separator != " ":
-        plain = [row for row, line in zip(rows, sample, strict=True) if '"' not in line]
-        widest = max(reversed(plain), key=len, default=[])
-        check_extent(source, columns=len(widest), cells=text.count(separator))
-        if len(widest) > MAX_SLOTS:
-            check_extent(source, tasks=sum(map(is_numeric, widest[0 if lacks_header else 1 :])))
+    plain = [row for row, line in zip(rows, sample, strict=True) if '"' not in line]
+    widest = max(reversed(plain), key=len, default=[])
+    if len(widest) > MAX_SLOTS:
+        tasks = sum(map(is_numeric, widest[0 if lacks_header else 1 :][: 2 * MAX_SLOTS]))
+        check_extent(source, tasks=tasks, columns=0 if separator == " " else len(widest))
+    # A separator stands before each cell but a row's first, which is a cell too in a bare matrix.
+    if separator != " " or not any("  " in line for line in sample):
+        firsts = max(lines, 1) + MAX_COLUMNS if lacks_header else 0
+        check_extent(source, cells=text.count(separator) + firsts)
 
 
 def _separator(lines: Sequence[str]) -> str:

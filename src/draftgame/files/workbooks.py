@@ -22,6 +22,9 @@ from draftgame.model.positions import flex_name
 _ERROR_CELL = re.compile(
     rb'<c r="([A-Z]+)([0-9]+)"[^<>]* t="e"[^<>]*>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>(#[^<>]{1,20})<'
 )
+_UNSAVED_FORMULA = re.compile(
+    rb'<c r="([A-Z]+)([0-9]+)"(?![^<>]* t="str")[^<>]*><f>([^<>]+)</f>(?:<v ?/>|<v></v>|</c>)'
+)
 
 
 def workbook_grids(
@@ -30,6 +33,8 @@ def workbook_grids(
     """The named sheet; or all that are named for positions; or the first that holds a table."""
     parts = unpack_workbook(content, source) if content.startswith(b"PK") else {}
     kind = "ods" if "content.xml" in parts else "xlsx" if parts else "xls"
+    if b'value-type="error"' in parts.get("content.xml", b""):
+        notes.warn(f"{source} has cells with errors such as #DIV/0!, which were read as blanks")
     with _refusing_damage(source):
         errors = _error_cells(parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -43,7 +48,8 @@ def workbook_grids(
             rows = [list(map(_cell, row)) for row in cells.to_python()]
             top, left = cells.start or (0, 0)
             for row, column, error in errors.get(name, ()):
-                rows[row - top - 1][column - left - 1] = error
+                if 0 < row - top <= cells.height and 0 < column - left <= cells.width:
+                    rows[row - top - 1][column - left - 1] = error
         return Grid(
             source=source, format=kind, rows=rows, first_row=top + 1, sheet=name, sheets=names
         )
@@ -79,9 +85,9 @@ def _refusing_damage(source: str) -> Iterator[None]:
 
 
 def _error_cells(parts: dict[str, bytes]) -> dict[str, list[tuple[int, int, str]]]:
-    """Each xlsx sheet's cells such as `#DIV/0!`, which the reader would pass off as blanks."""
+    """Each xlsx sheet's errors and formulas without a value, which would pass for blanks."""
     links = parts.get("xl/_rels/workbook.xml.rels")
-    if not links or not any(b't="e"' in part for part in parts.values()):
+    if not links or not any(b't="e"' in part or b"<f>" in part for part in parts.values()):
         return {}
     paths = {link.get("Id"): link.get("Target", "") for link in ElementTree.fromstring(links)}
     errors = {}
@@ -89,8 +95,9 @@ def _error_cells(parts: dict[str, bytes]) -> dict[str, list[tuple[int, int, str]
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         part = parts.get("xl/" + paths[link].removeprefix("/xl/"), b"")
         errors[sheet.get("name", "")] = [
-            (int(row), column_number(letters), text.decode())
-            for letters, row, text in _ERROR_CELL.findall(part)
+            (int(row), column_number(letters), start + text.decode())
+            for start, form in (("", _ERROR_CELL), ("=", _UNSAVED_FORMULA))
+            for letters, row, text in form.findall(part)
         ]
     return errors
 
