@@ -103,6 +103,7 @@ def test_bad_options_name_their_flag(refusal, options):
 def test_outliers(warnings):
     usual = [str(20 + number) for number in range(25)]
     assert not warnings(column(*usual))
+    assert not warnings(column(*(25**power for power in range(9))))
     assert "row 27: 'p25' is an outlier with 777 in 'x', 17 times" in warnings(column(*usual, 777))
     assert warnings(column(*usual, 777, -800)).count("outlier") == 2
     assert "'p5' is an outlier" in warnings(column(*["1:05.1"] * 5, "5.1"))

@@ -1,8 +1,8 @@
 """What a careful reader would point out about the tables and the finished pool."""
 
-import heapq
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from draftgame.files.agents import Agent
@@ -11,9 +11,11 @@ from draftgame.files.report import Notes, Skipped, TableFacts
 from draftgame.files.roles import Roles
 from draftgame.model import positions
 from draftgame.model.errors import listed, quoted
+from draftgame.model.numbers import Cell, Number
 from draftgame.model.pool import Pool
 
 _MOST_OUTLIERS = 3
+_MOST_WARNINGS = 10
 
 
 def describe_table(roles: Roles, notes: Notes) -> TableFacts:
@@ -68,18 +70,17 @@ def unused_positions(
         return ()
     accepted = {tasks[place] for slot in pool._lineup for place in slot.sources}
     counts = counted(agent.positions for agent in agents)
+    sport = positions.sport_of(counts)
     unused = [position for position in counts if position not in accepted]
     if unused:
         idle = sum(accepted.isdisjoint(agent.positions) for agent in agents)
         shown = ", ".join(f"{quoted(each)} ({counts[each]:,})" for each in unused[:30])
         text = f"positions that fit no slot: {shown}; {_count(idle, 'agent')} can play nowhere"
         # Leaving out a real position is a choice of lineup, but an odd one may be a misspelling.
-        sport = positions.sport_of(counts)
         odd = {each for each in unused if not positions.is_position(each)}
         stranded = any(odd.issuperset(agent.positions) for agent in agents) if odd else False
         common = sum(counts[each] for each in unused) * 50 > len(agents) and idle
         (notes.warn if stranded or (sport and common) else notes.add)(text)
-    sport = positions.sport_of(counts)
     for name in accepted & counts.keys():
         wider = set(counts) if name == "UTIL" else set(positions.covered(name, sport))
         wider -= set(positions.barred_from_utility(sport)) if name == "UTIL" else set()
@@ -121,38 +122,43 @@ def note_blank_points(agents: Sequence[Agent], names: Sequence[str], notes: Note
 
 
 def note_outliers(agents: Sequence[Agent], tasks: Sequence[str], pool: Pool, notes: Notes) -> None:
-    """Points out up to three cells of a column that are many times the size of all the others."""
-    columns: Any = zip(tasks, zip(*(agent.cells for agent in agents), strict=True), strict=True)
+    """Points out the few cells of a column that are far from all the others."""
+    columns: Iterable[tuple[str, Sequence[Cell]]]
     if agents[0].roles.is_by_position:
-        points = [next(filter(None, agent.cells), None) for agent in agents]
-        columns = [(None, points)]
-    found = 0
-    for task, cells in columns:
-        values = list(filter(None, cells))
-        if len(values) < 5 or found >= 10:
-            continue
-        factor = 5 if len(values) >= 20 else 10
-        count = min(_MOST_OUTLIERS, len(values) // 5) + 1
-        ends = heapq.nlargest(count, values) + heapq.nsmallest(count, values)
-        top = sorted(set(ends) if len(values) < 2 * count else ends, key=_size, reverse=True)
-        gaps = [
-            i for i in range(1, min(count, len(top))) if _size(top[i - 1]) >= factor * _size(top[i])
-        ]
-        wild = [(value, top[gaps[-1]], "times") for value in top[: gaps[-1]]] if gaps else []
-        least, second = heapq.nsmallest(2, values) if pool.timed else (0, 0)
-        if least > 0 and 3 * _size(least) <= _size(second):
-            wild.append((least, second, "times less than"))
-        start: dict[Any, int] = {}
-        for value, nearest, relation in wild:
-            row = cells.index(value, start.get(value, 0))
-            start[value], found = row + 1, found + 1
-            times = int(max(_size(value) / _size(nearest), _size(nearest) / _size(value)))
-            notes.warn(
-                f"{agents[row].place}: {quoted(pool.names[row])} is an outlier with "
-                f"{_short(pool._spell(value))}{f' in {quoted(task)}' if task else ' points'}, "
-                f"{f'{times:,}' if times < 10**9 else 'many'} {relation} the next; "
-                "check it, or leave that agent out with --exclude"
-            )
+        columns = [("points", [next(filter(None, agent.cells), None) for agent in agents])]
+    else:
+        cells_by_task = zip(*(agent.cells for agent in agents), strict=True)
+        columns = zip((f"in {quoted(task)}" for task in tasks), cells_by_task, strict=True)
+    found = (
+        (unit, cells.index(value), value, nearest)
+        for unit, cells in columns
+        for value, nearest in _outliers(list(filter(None, cells)), timed=pool.timed)
+    )
+    for unit, row, value, nearest in islice(found, _MOST_WARNINGS):
+        ratio = _size(value) / _size(nearest)
+        times = int(max(ratio, 1 / ratio))
+        notes.warn(
+            f"{agents[row].place}: {quoted(pool.names[row])} is an outlier with "
+            f"{_short(pool._spell(value))} {unit}, {f'{times:,}' if times < 10**9 else 'many'} "
+            f"times {'' if ratio > 1 else 'less than '}the next; "
+            "check it, or leave that agent out with --exclude"
+        )
+
+
+def _outliers(values: list[Any], *, timed: bool) -> Iterator[tuple[Number, Number]]:
+    """Each wild value among some that are not zero, with the nearest ordinary one."""
+    if len(values) < 5:
+        return
+    values.sort()
+    factor = 5 if len(values) >= 20 else 10
+    count = min(_MOST_OUTLIERS, len(values) // 5) + 1
+    top = sorted(values[:count] + values[-count:], key=_size, reverse=True)[:count]
+    gaps = [i for i in range(1, count) if _size(top[i - 1]) >= factor * _size(top[i])]
+    # Where the rest are as widely spread, as powers of a number are, nothing stands out.
+    if gaps and _size(top[gaps[-1]]) < 20 * sorted(map(_size, values))[len(values) // 2]:
+        yield from ((value, top[gaps[-1]]) for value in top[: gaps[-1]])
+    if timed and values[0] > 0 and 3 * _size(values[0]) <= _size(values[1]):
+        yield values[0], values[1]
 
 
 def _size(value: Any) -> Fraction:
