@@ -17,7 +17,7 @@ find_package(Threads REQUIRED)
 function(add_native_module name source)
   nanobind_add_module(${name} NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN draftgame ${source})
   target_compile_definitions(${name} PRIVATE MODULE_NAME=${name})
-  target_compile_options(${name} PRIVATE -O2 -Wall -Wextra -Wshadow ${ARGN})
+  target_compile_options(${name} PRIVATE -Wall -Wextra -Wshadow ${ARGN})
   target_link_libraries(${name} PRIVATE Threads::Threads)
   if(DRAFTGAME_WERROR)
     target_compile_options(${name} PRIVATE -Werror)
@@ -31,6 +31,7 @@ function(add_native_module name source)
 endfunction()
 
 add_native_module(_core cpp/bindings.cpp)
+add_native_module(_split cpp/split.cpp)
 
 # A module of its own, chosen on import, so that no AVX2 code can leak into the portable one.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")

@@ -21,7 +21,7 @@ struct Shape {
     static constexpr int kAgents = AgentCount;
 };
 
-constexpr int kNobody = -1;  // As a ban, any agent who no longer matters.
+constexpr int kNobody = -1;  // In a step, a pass: any agent who no longer matters.
 constexpr int kBench = -1;
 
 // An agent, and under commit the slot that it goes to.

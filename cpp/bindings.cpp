@@ -134,12 +134,12 @@ class Core {
     std::optional<AgentSlot> named(std::optional<Step> step) const {
         if (!step) return std::nullopt;
         if (step->agent != kNobody) return AgentSlot(shortlist[step->agent], step->slot);
-        // A ban that passes falls on an agent that no longer matters: the weakest such.
+        // A pass falls on an agent that no longer matters: the weakest such.
         for (auto agent = free.rbegin(); agent != free.rend(); ++agent) {
             const bool live = canMatter(*agent) && engine->isLive(placeOf[*agent]);
             if (!taken[*agent] && !live) return AgentSlot(*agent, kBench);
         }
-        throw std::logic_error("a ban passed with no agent to spare");
+        throw std::logic_error("a pass with no agent to spare");
     }
 };
 
@@ -159,11 +159,13 @@ bool hasAvx2() {
 DRAFTGAME_MODULE(MODULE_NAME) {
     using namespace draftgame::MODULE_NAME;
     module.def("has_avx2", &hasAvx2);
-    module.def("tune", [](int i, float v) { draftgame::P[i] = v; });  // TUNING
-    {
-        float d[] = {1, 1, .6f, .6f, 1.2f, 0, 0, 0, 0, 0, 2, 4};
-        std::copy(d, d + 12, draftgame::P);
-    }  // TUNING
+    nb::register_exception_translator([](const std::exception_ptr& raised, void*) {
+        try {
+            std::rethrow_exception(raised);
+        } catch (const draftgame::TooDeep&) {
+            PyErr_SetString(PyExc_RecursionError, "too many turns matter");
+        }
+    });
     nb::class_<Core>(module, "Core")
         .def(nb::init<nb::sequence, std::vector<int>, const std::vector<int>&, std::vector<int>,
                       nb::handle, bool, bool, int, std::size_t, unsigned>(),

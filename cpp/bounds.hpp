@@ -165,7 +165,7 @@ bool outgains(const Node<S>& node, const Lineup<S>& winner, const Prospects& win
 
 // True if a bound settles the test against `beta`.
 template <class S>
-bool settled(const Node<S>& node, typename S::Score beta, Proof<S>& proof) {
+[[gnu::noinline]] bool settled(const Node<S>& node, typename S::Score beta, Proof<S>& proof) {
     if (outgains(node, node.foe, node.theirs(), node.me, node.mine(), 1 - beta, proof)) {
         proof.value = -proof.value;
         return true;

@@ -49,7 +49,7 @@ class ShapedEngine final : public Engine {
           ranks(game),
           closed(Lineup<S>::empty(game, game.closed)) {
         const Lineup<S> empty = Lineup<S>::empty(game);
-        Position& start = path.emplace_back();
+        State& start = path.emplace_back();
         start.lineups = {empty, problem.breaker ? closed : empty};
         for (int agent = 0; agent < game.agents(); agent++) start.free.insert(agent);
     }
@@ -60,11 +60,17 @@ class ShapedEngine final : public Engine {
 
     void push(Step step, const WideRow& row) override {
         const TurnFacts& facts = turn();
-        Position& position = path.emplace_back(path.back());
+        State& position = path.emplace_back(path.back());
         position.taken = step.agent;
         position.takenRow = Game<S>::narrowed(row);
         if (step.agent != kNobody) position.free.erase(step.agent);
         ranks.toggle(step.agent);
+        // An agent off the shortlist is known by its cells.
+        Key key = game.keyOf(facts, step);
+        if (step.agent == kNobody) {
+            for (const Wide cell : row) key = key.with(cell);
+        }
+        position.key = position.key + key;
         if (!facts.ban) give(facts.side, position.takenRow, step.slot);
     }
 
@@ -89,23 +95,25 @@ class ShapedEngine final : public Engine {
         if (!live().any()) return std::nullopt;
         tops.read(game, ranks);
         const int side = sideToMove();
-        picks.find({game, ranks, turn(), lineup(side), lineup(1 - side), live(), tops}, false);
-        return picks.next(0);
+        const Node<S> node{game, ranks, turn(), lineup(side), lineup(1 - side), live(), tops};
+        picks.start(node, false, false, nullptr);
+        picks.has(node, 0);
+        return picks[0];
     }
 
     std::optional<Probe> probe(Wide target, const std::vector<int>* widths, bool fixedOrder,
                                const Limits& limits) override {
         const int side = sideToMove();
-        const Position& position = path.back();
+        const State& position = path.back();
         const auto beta = Score(side ? position.lead - target + 1 : target - position.lead);
         Key salt;
         if (widths) {
             salt = salt.with(-1);
             for (const int width : *widths) salt = salt.with(width);
         }
-        const Question<S> question{
-            lineup(side), lineup(1 - side), position.free, ranks,     played(),
-            beta,         widths,           salt,          fixedOrder};
+        const Position<S> root{lineup(side), lineup(1 - side), position.free, played(),
+                               position.key + salt};
+        const Question<S> question{root, ranks, beta, widths, salt, fixedOrder};
         std::optional<Probe> result;
         crew.run(limits, [&](int thread) {
             auto& searcher = searchers[thread];
@@ -119,10 +127,11 @@ class ShapedEngine final : public Engine {
     }
 
   private:
-    struct Position {
+    struct State {
         std::array<Lineup<S>, 2> lineups;
         Agents<S> free{};
         Score lead = 0;
+        Key key;
         int taken = kNobody;
         Row<S> takenRow;
     };
@@ -134,7 +143,7 @@ class ShapedEngine final : public Engine {
     FreeRanks<S> ranks;
     const Lineup<S> closed;
     // Lineups point at rows in these, so their elements must not move.
-    std::deque<Position> path;
+    std::deque<State> path;
     std::deque<Row<S>> ownedRows;
     Tops<S> tops;
     Picks<S> picks;

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "key.hpp"
 #include "problem.hpp"
 #include "row.hpp"
 #include "schedule.hpp"
@@ -16,12 +17,18 @@ namespace draftgame {
 template <class S>
 using Agents = BitSet<S::kAgents>;
 
+// Cells scaled to a fixed, narrow range, for guesses. A group has those of 64 agents in one slot.
+using Rough = std::int16_t;
+using RoughGroup = Row<Shape<Rough, int, 64, 0>>;
+
 // The cells of one slot, or of several identical ones, from the best down.
 template <class S>
 struct Column {
     using Cell = typename S::Cell;
 
     std::vector<int> slots;
+    BitSet<S::kSlots> slotSet{};
+    std::vector<RoughGroup> rough;  // By agent.
     // By rank. Past the positive cells come enough zeros, of nobody, that no walk runs off the end.
     std::vector<Cell> cells;
     std::vector<int> agents;
@@ -75,7 +82,7 @@ struct Game {
     // For each agent and column: how many agents are better there, and the agent's bit in
     // `FreeRanks`.
     struct Standing {
-        std::uint16_t better;
+        std::uint16_t better, asGood;
         std::uint32_t rankBit;
     };
     std::vector<Standing> standings;
@@ -88,8 +95,12 @@ struct Game {
           commit(problem.commit),
           switchedOff(problem.switchedOff),
           turns(scheduleOf(problem.turns)) {
+        while ((problem.largestCell >> roughDown) >= kRoughLimit) roughDown++;
+        while (closed > 0 && problem.largestCell < kRoughLimit >> (roughUp + 1)) roughUp++;
         rows.reserve(problem.rows.size());
         for (const WideRow& row : problem.rows) rows.push_back(narrowed(row));
+        for (int code = 0; code < 3 * (agents() + 1); code++)
+            stepKeys.push_back(Key().with(code).with(0));
         groupSlots(problem.columnOf);
         standings.resize(rows.size() * columns.size());
         for (int index = 0; index < int(columns.size()); index++) rank(index);
@@ -103,10 +114,22 @@ struct Game {
     }
 
     bool uses(Technique technique) const { return !(switchedOff & technique); }
+    Rough rough(Cell cell) const { return Rough(typename S::Score(cell) << roughUp >> roughDown); }
+    int agentWords() const { return Agents<S>::kWords == 1 ? 1 : (agents() + 63) / 64; }
     int agents() const { return int(rows.size()); }
     const Standing* standingsOf(int agent) const { return &standings[agent * columns.size()]; }
 
+    // A position's key is the sum of its steps' keys.
+    Key keyOf(const TurnFacts& turn, Step step) const {
+        const Key& key = stepKeys[3 * (step.agent + 1) + (turn.ban ? 2 : turn.side)];
+        return step.slot == kBench ? key : key.with(columnOf[step.slot]);
+    }
+
   private:
+    static constexpr int kRoughLimit = 1 << 13;
+    int roughUp = 0, roughDown = 0;
+    std::vector<Key> stepKeys;
+
     void groupSlots(const std::vector<int>& numbers) {
         columns.resize(*std::ranges::max_element(numbers) + 1);
         for (int slot = 0; slot < slots; slot++) {
@@ -114,6 +137,7 @@ struct Game {
             Column<S>& column = columns[numbers[slot]];
             if (column.slots.empty()) firstSlots.insert(slot);
             column.slots.push_back(slot);
+            column.slotSet.insert(slot);
             columnAt[slot] = &column;
         }
     }
@@ -143,9 +167,13 @@ struct Game {
         }
         column.agents.resize(64 * words, kNobody);
         column.indexCells();
+        column.rough.resize(rows.size() / 64 + 1);
         for (int agent = 0; agent < agents(); agent++) {
-            standings[agent * columns.size() + index].better =
-                std::uint16_t(column.countAbove(cellOf(agent)));
+            Standing& standing = standings[agent * columns.size() + index];
+            standing.better = std::uint16_t(column.countAbove(cellOf(agent)));
+            standing.asGood =
+                std::uint16_t(column.countAbove(std::max<Cell>(cellOf(agent), 1) - 1));
+            column.rough[agent / 64][agent % 64] = rough(cellOf(agent));
         }
     }
 };

@@ -31,7 +31,7 @@ struct Lineup {
     Cell gain(const Row<S>& row) const { return row.over(price).largest(); }
 
     // Takes an agent, into `slot` under commit, and returns the gain. The row must outlive this.
-    Cell take(const Game<S>& game, const Row<S>& row, int slot) {
+    [[gnu::noinline]] Cell take(const Game<S>& game, const Row<S>& row, int slot) {
         const Cell gained = game.commit ? commit(game, row, slot) : rearrange(row);
         findWanted(game);
         return gained;

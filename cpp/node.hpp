@@ -19,6 +19,19 @@ struct Node {
 
     const Prospects& mine() const { return turn.prospects[turn.side]; }
     const Prospects& theirs() const { return turn.prospects[1 - turn.side]; }
+    // A ban can hurt the banner and a placement closes a slot, so zones need neither ahead.
+    bool plainPicks() const { return !turn.bansAhead && !game.commit; }
+    bool isLastPick() const { return !turn.ban && mine().picks == 1; }
+
+    typename S::Score gainOf(Step step) const {
+        if (turn.ban || (game.commit && step.slot == kBench)) return 0;
+        return game.commit ? game.rows[step.agent][step.slot] : me.gain(game.rows[step.agent]);
+    }
+
+    // One slot of each column in which a free agent beats a side's price.
+    BitSet<S::kSlots> contested() const {
+        return tops.best().beats(min(me.price, foe.price)) & game.firstSlots;
+    }
 };
 
 // An answer to "does the mover's future gain, less the foe's, reach beta?"

@@ -33,12 +33,26 @@ struct Problem {
             if (*std::ranges::max_element(row) == 0) return false;
             std::size_t dominators = 0;
             for (std::size_t i = 0; i < rows.size() && turns.size() <= rows.size(); i++) {
-                dominators += std::ranges::equal(rows[i], row, std::greater_equal());
+                dominators += dominates(rows[i], row);
                 if (dominators >= turns.size()) return false;
             }
         }
         rows.push_back(row);
         return true;
+    }
+
+  private:
+    // Under commit the lead must also be the largest wherever `y` could be placed. The reason is at
+    // `placementDominates`.
+    bool dominates(const WideRow& x, const WideRow& y) const {
+        if (!std::ranges::equal(x, y, std::greater_equal())) return false;
+        if (!commit) return true;
+        Wide largestLead = 0, leastUsableLead = largestCell;
+        for (std::size_t slot = 0; slot < x.size(); slot++) {
+            largestLead = std::max(largestLead, x[slot] - y[slot]);
+            if (y[slot] > 0) leastUsableLead = std::min(leastUsableLead, x[slot] - y[slot]);
+        }
+        return leastUsableLead >= largestLead;
     }
 };
 

@@ -155,8 +155,21 @@ struct alignas(kRegisterBytes) Row {
         return zip(*this, other, [](Vector x, Vector y) { return y > 0 ? x : Vector{}; });
     }
 
-    Row operator>>(int bits) const {
-        return zip(*this, *this, [bits](Vector x, Vector) { return x >> bits; });
+    friend Row operator*(const Row& a, const Row& b) {
+        return zip(a, b, [](Vector x, Vector y) { return x * y; });
+    }
+    friend Row operator>>(const Row& a, int bits) {
+        return zip(a, a, [bits](Vector x, Vector) { return x >> bits; });
+    }
+
+    // The cells whose bits are set, and 0 elsewhere, in a row of 64 narrow cells.
+    Row only(std::uint64_t bits) const {
+        const Vector laneBits = (Vector{} + 1) << Lanes::numbered();
+        Row row;
+        for (int i = 0; i < kBlocks; i++) {
+            row.block(i) = block(i) & ((laneBits & Cell(bits >> i * Lanes::kLanes)) == laneBits);
+        }
+        return row;
     }
 
     // The slots in which this row is the larger.

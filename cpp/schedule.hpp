@@ -20,6 +20,7 @@ struct Prospects {
 };
 
 struct TurnFacts {
+    int number = 0;
     int side = 0;
     bool ban = false;
     bool bansAhead = false;  // On this turn or a later one.
@@ -36,10 +37,12 @@ inline std::vector<TurnFacts> scheduleOf(const std::vector<Turn>& turns) {
     std::vector<TurnFacts> facts(turns.size() + 1);
     std::array<bool, 2> answersAll = {true, true};
     std::array<int, 2> longestRun = {0, 0};
+    facts[count].number = count;
     bool periodic = true;
     for (int turn = count - 1; turn >= 0; turn--) {
         TurnFacts& now = facts[turn];
         const TurnFacts& next = facts[turn + 1];
+        now.number = turn;
         now.side = turns[turn].side;
         now.ban = turns[turn].ban;
         now.bansAhead = now.ban || next.bansAhead;

@@ -2,26 +2,34 @@
 #pragma once
 
 #include <climits>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "bounds.hpp"
+#include "failures.hpp"
 #include "picks.hpp"
+#include "reduced_key.hpp"
 #include "table.hpp"
 #include "threads.hpp"
 
 namespace draftgame {
 
-// What one probe asks, about a position seen from the side to move.
+// A position, seen from the side to move.
 template <class S>
-struct Question {
+struct Position {
     const Lineup<S>& me;
     const Lineup<S>& foe;
     Agents<S> free;
-    const FreeRanks<S>& ranks;
     int turn;
+    Key key;  // Of who took whom.
+};
+
+// What one probe asks.
+template <class S>
+struct Question {
+    Position<S> root;
+    const FreeRanks<S>& ranks;
     typename S::Score beta;
     // For a look-ahead: how many steps to try on each turn, and 1 past the end. Its values are
     // guesses, so `salt` keeps them apart from proofs in the table. Null for the exact search.
@@ -48,15 +56,16 @@ class Searcher {
           thread(number),
           ranks(of),
           closed(Lineup<S>::empty(of, of.closed)),
-          killers(of.turns.size(), kNobody) {}
+          frames(of.turns.size()) {}
 
     // Empty if the crew stopped first.
     std::optional<Answer> answer(const Question<S>& asked) {
         question = &asked;
         ranks = asked.ranks;
         unwindTo = kSearching;
+        stackBase = stackPosition();
         rootStep.reset();
-        const Score value = search(asked.me, asked.foe, asked.free, asked.turn, asked.beta).value;
+        const Score value = search(asked.root, asked.beta, nullptr).value;
         report();
         if (unwindTo != kSearching) return std::nullopt;
         return Answer{value, rootStep};
@@ -64,14 +73,10 @@ class Searcher {
 
   private:
     static constexpr int kSearching = INT_MAX;
-    static constexpr Score kLowest = -(Score{1} << (8 * sizeof(Score) - 2));
-    static constexpr std::uint64_t kNodesBetweenReports = sizeof(Row<S>) > 128 ? 8 : 128;
-
-    // What the steps that failed so far prove together.
-    struct Failures {
-        Proof<S> proof{kLowest, {}};
-        Agents<S> untried = Agents<S>::all();  // The picks that `proof` does not cover.
-    };
+    static constexpr int kStopping = -1;
+    static constexpr std::uint64_t kNodesBetweenReports = S::kSlots > 16 ? 16 : 256;
+    static constexpr int kStepsGlancedAt = 3;
+    static constexpr int kFewestTurnsToShare = 5;
 
     // A turn's working space, kept off the stack since a draft can have thousands of turns.
     struct Frame {
@@ -81,8 +86,11 @@ class Searcher {
         std::vector<Step> putOff;
         Key key;
         Score beta;
-        bool keyed;
+        Step winner;
         Proof<S> fromOthers;
+        // What earlier positions at this turn suggest. Neither can change a value.
+        History<S> history;
+        std::int64_t reducedKeyCredit = 4000;
     };
 
     const Game<S>& game;
@@ -93,174 +101,216 @@ class Searcher {
     FreeRanks<S> ranks;
     const Lineup<S> closed;
     std::vector<std::unique_ptr<Frame>> frames;
-    std::vector<int> killers;
     std::optional<Step> rootStep;
-    int unwindTo = kSearching;  // The depth to return to without a proof; -1 to stop.
+    int unwindTo = kSearching;  // The turn to return to. Nothing is stored on the way.
+    std::uintptr_t stackBase = 0;
     std::uint64_t nodes = 0, reportedNodes = 0, unreportedStores = 0;
 
     // `inherited` covers some picks already, on the second of two picks in a row.
-    Proof<S> search(const Lineup<S>& me, const Lineup<S>& foe, const Agents<S>& free, int turn,
-                    Score beta, const Failures* inherited = nullptr) {
-        const int depth = turn - question->turn;
+    Proof<S> search(const Position<S>& at, Score beta, const Failures<S>* inherited) {
+        const bool root = at.turn == question->root.turn;
         const std::uint64_t nodesBefore = nodes++;
-        if (nodes % kNodesBetweenReports == 0) checkIn(depth);
+        if (nodes % kNodesBetweenReports == 0) checkIn(at.turn);
+        if (unwindTo != kSearching) return {0, {}};
 
-        // 1. An agent that neither side wants is a pass, and a pass is never the only best pick.
-        const TurnFacts& facts = game.turns[turn];
-        const Agents<S> wanted = free & (me.wanted | foe.wanted);
+        // 1. An agent that neither side wants never will be wanted, and is only a way to pass.
+        const Agents<S> wanted = at.free & (at.me.wanted | at.foe.wanted);
         if (!wanted.any()) return {0, {}};
-        if (depth == int(frames.size())) frames.push_back(std::make_unique<Frame>());
-        Frame& frame = *frames[depth];
-        frame.tops.read(game, ranks);
-        const Node<S> node{game,      ranks, facts, me, foe, game.uses(kDeadAgents) ? wanted : free,
-                           frame.tops};
-
-        // 2. Bounds, and then the table. The first turn skips both, as it must name a step.
-        Proof<S> proof;
-        if (depth && game.uses(kCeilings) && settled(node, beta, proof)) return proof;
-        int hint = kNobody;
+        const TurnFacts& turn = game.turns[at.turn];
+        Frame& frame = frames[at.turn] ? *frames[at.turn] : newFrame(at.turn);
+        frame.key = at.key;
         frame.beta = beta;
-        frame.keyed = game.uses(kTable) && facts.turnsLeft > P[10];
-        if (frame.keyed) {
-            frame.key = keyOf(node, turn);
-            if (table.settles(frame.key, beta, proof, hint) && depth) return proof;
+        table.prefetch(at.key + game.keyOf(turn, {frame.history.latest, kBench}));
+        frame.tops.read(game, ranks);
+        const Agents<S>& live = game.uses(kDeadAgents) ? wanted : at.free;
+        const Node<S> node{game, ranks, turn, at.me, at.foe, live, frame.tops};
+
+        // 2. Static bounds. The root skips these and the table, as it must name a step.
+        Proof<S> proof;
+        if (!root && game.uses(kCeilings) && settled(node, beta, proof)) {
+            remember(node, at.key, beta, proof, kNobody, 1);
+            return proof;
         }
 
-        // 3. The steps, until one reaches beta.
-        frame.picks.find(node, facts.ban && game.freeAgents - turn > node.live.size());
-        if ((depth || !question->fixedOrder) && !question->widths && game.uses(kOrdering)) {
-            frame.picks.favour(killers[turn], P[4]);
-            if (hint != kNobody) frame.picks.favour(hint, 1e6F);
+        // 3. The proof of an equivalent position. The table is slow, so rank the picks meanwhile.
+        const bool exact = !question->widths;
+        const bool learns = !root && exact && game.uses(kOrdering);
+        const bool reduces =
+            remembers(at.turn) && game.uses(kReducedKeys) && frame.reducedKeyCredit > 0;
+        const Key reduced = reduces ? reducedKey(node, exact) + question->salt : at.key;
+        table.prefetch(reduced);
+        frame.picks.start(node, game.freeAgents - at.turn > live.size(), exact,
+                          learns ? &frame.history : nullptr);
+        if (!root && remembers(at.turn)) {
+            int hint = kNobody;
+            const std::uint64_t saved = table.settles(reduced, beta, proof, hint);
+            // A reduced key costs most of a node. A turn makes them only while they repay that.
+            if (reduces) frame.reducedKeyCredit += 3 * std::int64_t(saved) - 2;
+            if (saved) {
+                remember(node, at.key, beta, proof, kNobody, 1);
+                return proof;
+            }
+            if (learns && hint != kNobody) frame.picks.putFirst(hint);
         }
-        Step winner;
-        proof = trySteps(node, frame, turn, beta, inherited, winner);
+
+        // 4. The steps, until one reaches beta.
+        proof = trySteps(node, frame, inherited, root && question->fixedOrder);
         if (unwindTo != kSearching) {
-            if (unwindTo != depth) return proof;
+            if (unwindTo != at.turn) return proof;
             unwindTo = kSearching;
             return frame.fromOthers;
         }
 
-        // 4. Remember it.
-        const bool reached = proof.value >= beta;
-        if (reached) killers[turn] = winner.agent;
-        if (reached && !depth) rootStep = winner;
-        if (frame.keyed) {
-            table.store(frame.key, reached, proof, winner.agent, nodes - nodesBefore);
-            unreportedStores++;
-        }
+        // 5. Remember it.
+        const int pick = proof.value >= beta ? frame.winner.agent : kNobody;
+        if (learns && pick != kNobody) frame.history.record(game, pick);
+        if (root && proof.value >= beta) rootStep = frame.winner;
+        remember(node, at.key, beta, proof, pick, nodes - nodesBefore);
+        if (reduces) remember(node, reduced, beta, proof, pick, nodes - nodesBefore);
         return proof;
     }
 
-    Proof<S> trySteps(const Node<S>& node, Frame& frame, int turn, Score beta,
-                      const Failures* inherited, Step& winner) {
-        // A ban can hurt the banner and a placement closes a slot, so neither leaves a zone.
-        const bool plainPicks = !node.turn.bansAhead && !game.commit;
-        const bool zoned = plainPicks && game.uses(kZones) && !question->widths;
-        const bool pairs = plainPicks && node.turn.movesAgain && game.uses(kPickPairs);
+    Proof<S> trySteps(const Node<S>& node, Frame& frame, const Failures<S>* inherited,
+                      bool fixedOrder) {
+        Picks<S>& picks = frame.picks;
+        const int width = widthAt(node.turn.number);
+        const bool zoned = node.plainPicks() && game.uses(kZones) && !question->widths;
+        const bool pairs = node.plainPicks() && node.turn.movesAgain && game.uses(kPickPairs);
         const bool shares =
-            frame.keyed && node.turn.turnsLeft > P[11] && node.live.size() > P[11] && crew.size > 1;
-        const bool defers = shares && (turn != question->turn || !question->fixedOrder);
-        const int count = std::min(frame.picks.size(), widthAt(turn));
-        Failures failures = inherited ? *inherited : Failures();
-        frame.putOff.clear();
+            crew.size > 1 && std::min(node.turn.turnsLeft, node.live.size()) >= kFewestTurnsToShare;
+        Failures<S> failures = inherited ? *inherited : Failures<S>();
+        Proof<S> proof;
 
-        bool first = true;
-        for (int place = 0; place < count + int(frame.putOff.size()); place++) {
-            const Step step = place < count ? frame.picks.next(place) : frame.putOff[place - count];
-            if (plainPicks && !failures.untried.has(step.agent)) continue;
-            const std::uint64_t claim = shares ? claimOf(frame.key, step) : 0;
-            if (defers && !first && place < count && crew.claimed(claim)) {
-                frame.putOff.push_back(step);
-                continue;
+        // True if the step's proof reaches beta. Otherwise it joins the failures.
+        const auto wins = [&](Step step) {
+            if (proof.value < frame.beta) {
+                failures.add(node, step, proof, zoned);
+                if (zoned) picks.keepOnly(proof.zone);
+                return false;
             }
-            if (shares && !first) crew.claim(claim);
-            Proof<S> proof =
-                play(node, frame, turn, beta, step, pairs && !first ? &failures : nullptr);
-            if (shares && !first) crew.release(claim);
-            first = false;
-            if (unwindTo != kSearching) return proof;
+            frame.winner = step;
+            if (!zoned) proof.zone = node.live;
+            if (zoned) proof.zone.insert(step.agent);
+            return true;
+        };
 
-            if (proof.value >= beta) {
-                winner = step;
-                if (zoned) proof.zone.insert(step.agent);
-                return {proof.value, zoned ? proof.zone : node.live};
-            }
-            failures.proof.value = std::max(failures.proof.value, proof.value);
-            failures.proof.zone |= proof.zone;
-            if (plainPicks) failures.untried.erase(step.agent);
-            // Must-pick. This step fails even with every agent outside the zone thrown in, so a
-            // pick of one of those, which gets the mover less, fails too.
-            if (zoned) failures.untried &= proof.zone;
+        // The table may already hold a win for a step that is not the first.
+        const int glance =
+            fixedOrder || !remembers(node.turn.number + 1) ? 0 : std::min(width, kStepsGlancedAt);
+        int glanced = 0;
+        for (; glanced < glance && picks.has(node, glanced); glanced++) {
+            table.prefetch(keyAfter(node, frame, picks[glanced]));
         }
+        for (int place = 0; place < glanced; place++) {
+            const Step step = picks[place];
+            if (!failures.cover(step) && recall(node, frame, step, proof) && wins(step))
+                return proof;
+        }
+
+        // A step that another thread is inside waits until the end, unless it is the first.
+        frame.putOff.clear();
+        bool first = true;
+        for (int place = 0, resumed = 0;;) {
+            const bool fresh = place < width && picks.has(node, place);
+            if (!fresh && resumed == int(frame.putOff.size())) break;
+            const Step step = fresh ? picks[place++] : frame.putOff[resumed++];
+            if (failures.cover(step)) continue;
+            if ((first && place <= glanced) || !recall(node, frame, step, proof)) {
+                const std::uint64_t claim =
+                    shares && !first ? keyAfter(node, frame, step).check : 0;
+                if (claim && fresh && !fixedOrder && crew.claimed(claim)) {
+                    frame.putOff.push_back(step);
+                    continue;
+                }
+                if (claim) crew.claim(claim);
+                proof = play(node, frame, step, pairs && failures.any() ? &failures : nullptr);
+                if (claim) crew.release(claim);
+                if (unwindTo != kSearching) return proof;
+            }
+            if (wins(step)) return proof;
+            first = false;
+        }
+
         if (!zoned) return {failures.proof.value, node.live};
         // A dominated pick is answered as its dominator would be, so that one has to stay free.
-        frame.picks.addDominators(node, failures.untried & node.live, failures.proof.zone);
-        failures.proof.zone &= node.live;
-        return failures.proof;
+        picks.addDominators(node, failures.untried & node.live, failures.proof.zone);
+        return {failures.proof.value, failures.proof.zone & node.live};
     }
 
-    // The proof for one step, in the mover's terms.
-    Proof<S> play(const Node<S>& node, Frame& frame, int turn, Score beta, Step step,
-                  const Failures* failures) {
+    // The proof for one step, by search.
+    Proof<S> play(const Node<S>& node, Frame& frame, Step step, const Failures<S>* failures) {
+        const Score gain = node.gainOf(step);
         const Lineup<S>* next = &node.me;
-        Score gain = 0;
-        Agents<S> free = node.live;
-        if (step.agent != kNobody) free.erase(step.agent);
-        if (!node.turn.ban) {
-            const Row<S>& row = game.rows[step.agent];
-            if (node.mine().picks == 1) {
-                next = &closed;
-                gain = !game.commit ? node.me.gain(row) : step.slot == kBench ? 0 : row[step.slot];
-            } else if (node.me.wanted.has(step.agent)) {
-                next = &(frame.next = node.me);
-                gain = frame.next.take(game, row, step.slot);
-            }
+        if (node.isLastPick()) {
+            next = &closed;
+        } else if (gain > 0) {
+            next = &(frame.next = node.me);
+            frame.next.take(game, game.rows[step.agent], step.slot);
         }
+        const bool again = node.turn.movesAgain;
+        Position<S> after{again ? *next : node.foe, again ? node.foe : *next, node.live,
+                          node.turn.number + 1, keyAfter(node, frame, step)};
+        if (step.agent != kNobody) after.free.erase(step.agent);
+
+        // Two picks in a row can swap, so one that failed as the first fails as the second.
+        std::optional<Failures<S>> inherited;
+        if (failures) inherited.emplace(*failures).proof.value -= gain;
 
         ranks.toggle(step.agent);
-        Proof<S> proof;
-        if (node.turn.movesAgain) {
-            // Two picks in a row can swap, so one that failed as the first fails as the second.
-            Failures inherited;
-            if (failures) {
-                inherited = *failures;
-                inherited.proof.value -= gain;
-            }
-            proof = search(*next, node.foe, free, turn + 1, beta - gain,
-                           failures ? &inherited : nullptr);
-            proof.value = gain + proof.value;
-        } else {
-            proof = search(node.foe, *next, free, turn + 1, gain - beta + 1);
-            proof.value = gain - proof.value;
-        }
+        Proof<S> proof =
+            search(after, betaAfter(node, frame, gain), failures ? &*inherited : nullptr);
         ranks.toggle(step.agent);
-        // The closed lineup hid what the mover would gain from agents handed to it.
-        if (next == &closed && proof.value < beta) proof.zone |= node.me.wanted & free;
+        backUp(node, frame, step, gain, proof);
         return proof;
     }
 
-    [[gnu::noinline]] Key keyOf(const Node<S>& node, int turn) const {
-        // With a turn for every live agent, it does not matter where the order ends.
-        const bool open = !question->widths && node.live.size() <= node.turn.turnsLeft - 2;
-        Key key = question->salt.with(open ? node.turn.phase : turn);
-        for (int i = 0; i < Agents<S>::kWords && 64 * i < game.agents(); i++) {
-            key = key.with(node.live.words[i]);
-        }
-        for (const int role : {0, 1}) {
-            const Lineup<S>& lineup = role ? node.foe : node.me;
-            key += game.uses(kReducedKeys) ? lineupKey(game, lineup, node.tops.best(), role)
-                                           : fullLineupKey(game, lineup, role);
-        }
-        return key;
+    // The proof for one step, if the table has it. This spares building the position.
+    bool recall(const Node<S>& node, const Frame& frame, Step step, Proof<S>& proof) const {
+        if (!remembers(node.turn.number + 1)) return false;
+        const Score gain = node.gainOf(step);
+        int hint;
+        if (!table.settles(keyAfter(node, frame, step), betaAfter(node, frame, gain), proof, hint))
+            return false;
+        backUp(node, frame, step, gain, proof);
+        return true;
     }
 
-    static std::uint64_t claimOf(const Key& key, Step step) {
-        return key.check + std::uint64_t(step.agent * S::kSlots + step.slot) * 0x9E3779B97F4A7C15;
+    // Turns the proof of the position after a step into the mover's terms.
+    static void backUp(const Node<S>& node, const Frame& frame, Step step, Score gain,
+                       Proof<S>& proof) {
+        proof.value = node.turn.movesAgain ? gain + proof.value : gain - proof.value;
+        // A closed lineup hides what the mover would gain from agents handed to it.
+        if (node.isLastPick() && proof.value < frame.beta && step.agent != kNobody) {
+            proof.zone |= node.me.wanted & node.live;
+            proof.zone.erase(step.agent);
+        }
+    }
+
+    static Score betaAfter(const Node<S>& node, const Frame& frame, Score gain) {
+        return node.turn.movesAgain ? frame.beta - gain : gain - frame.beta + 1;
+    }
+
+    Key keyAfter(const Node<S>& node, const Frame& frame, Step step) const {
+        return frame.key + game.keyOf(node.turn, step);
+    }
+
+    // The last two turns are quicker to search than to look up.
+    bool remembers(int turn) const { return game.uses(kTable) && game.turns[turn].turnsLeft > 2; }
+
+    void remember(const Node<S>& node, const Key& key, Score beta, const Proof<S>& proof, int pick,
+                  std::uint64_t work) {
+        if (!remembers(node.turn.number)) return;
+        table.store(key, proof.value >= beta, proof, pick, work);
+        unreportedStores++;
     }
 
     int widthAt(int turn) const {
         const std::vector<int>* widths = question->widths;
         return !widths ? INT_MAX : turn < int(widths->size()) ? (*widths)[turn] : 1;
+    }
+
+    [[gnu::noinline]] Frame& newFrame(int turn) {
+        return *(frames[turn] = std::make_unique<Frame>());
     }
 
     void report() {
@@ -271,16 +321,16 @@ class Searcher {
     }
 
     // Stops when told to, and drops the work below any position that another thread has settled.
-    [[gnu::noinline]] void checkIn(int depth) {
+    [[gnu::noinline]] void checkIn(int turn) {
         report();
+        if (stackBase - stackPosition() > kStackBytes) throw TooDeep();
         if (thread == 0) crew.supervise();
-        if (crew.stopped()) unwindTo = -1;
-        for (int above = 1; crew.shared() && above < depth && unwindTo == kSearching; above++) {
+        if (crew.stopped()) unwindTo = kStopping;
+        if (!crew.shared()) return;
+        for (int above = question->root.turn + 1; above < turn && unwindTo == kSearching; above++) {
             Frame& frame = *frames[above];
             int hint;
-            if (frame.keyed && table.settles(frame.key, frame.beta, frame.fromOthers, hint)) {
-                unwindTo = above;
-            }
+            if (table.settles(frame.key, frame.beta, frame.fromOthers, hint)) unwindTo = above;
         }
     }
 };

@@ -1,53 +1,23 @@
 // Proofs already found, shared between threads without locks.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <atomic>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 #include <mutex>
-#include <new>
 
 #include "key.hpp"
 #include "node.hpp"
+#include "reservation.hpp"
 
 namespace draftgame {
 
-// Zeroed memory that costs nothing until it is touched.
-class Reservation {
-  public:
-    // Settles for less if the system will not reserve that much.
-    explicit Reservation(std::size_t wanted) : bytes(wanted) {
-        constexpr int kFlags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
-        while ((start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, kFlags, -1, 0)) ==
-               MAP_FAILED) {
-            if ((bytes /= 2) < kHugePage) throw std::bad_alloc();
-        }
-#ifdef MADV_HUGEPAGE
-        // Not for the start, which is all that a small draft touches.
-        if (bytes > kHugePage) {
-            madvise(static_cast<char*>(start) + kHugePage, bytes - kHugePage, MADV_HUGEPAGE);
-        }
-#endif
-    }
-    Reservation(const Reservation&) = delete;
-    ~Reservation() { munmap(start, bytes); }
-
-    std::size_t bytes;
-    void* start;
-
-  private:
-    static constexpr std::size_t kHugePage = std::size_t{1} << 21;
-};
-
-// A bucket holds two entries, and an entry holds one bound:
-//   the key's `check`, mixed with the other words, so that a torn write reads as another position
-//   two words of zone; if the zone goes past them, one flag stands for all the later agents
-//   the value, and 32 bits of `Notes`
-// Eight more bits of key choose the bucket and twelve are in the notes, which makes 84 in all.
+// A bucket holds two entries, and an entry holds one bound in four words:
+//   notes   12 bits of key, the pick, the work it took, its kind, and 32 bits of value
+//   check   64 bits of key, mixed with the other words so that a torn write matches no position
+//   zone    its first 128 agents; a flag in the notes stands for all the later ones
+// Wider scores take a word or two more. Eight more bits of key choose the bucket: 84 in all.
 template <class S>
 class Table {
   public:
@@ -59,62 +29,72 @@ class Table {
 
     void prefetch(const Key& key) const { __builtin_prefetch(&bucketOf(key)); }
 
-    // True, with the proof, if a stored bound settles the test. `hint` gets a pick that once
-    // worked.
-    bool settles(const Key& key, Score beta, Proof<S>& proof, int& hint) const {
+    // If a stored bound settles the test: its proof, and roughly the nodes that it took. Else 0,
+    // and `hint` gets the pick behind a lower bound that was too low, if there is one.
+    std::uint64_t settles(const Key& key, Score beta, Proof<S>& proof, int& hint) const {
         for (const Slot& slot : bucketOf(key).slots) {
-            const Entry entry = load(slot);
-            if (!matches(entry, key)) continue;
-            if (entry.notes.lower) hint = int(entry.notes.pick) - 1;
-            if ((entry.value >= beta) != bool(entry.notes.lower)) continue;
-            proof.value = entry.value;
-            proof.zone = entry.notes.wideZone ? Agents<S>::all() : Agents<S>{};
-            std::copy_n(entry.zone, kZoneWords, proof.zone.words);
-            return true;
+            if (!mayHold(slot.notes(), key)) continue;
+            const Entry entry = slot.load();
+            if (entry.check() != key.check) continue;
+            const bool lower = entry.notes() & kLower;
+            if ((entry.value() >= beta) != lower) {
+                if (lower) hint = int(entry.notes() >> kPickShift & 0xFFF) - 1;
+                continue;
+            }
+            proof.value = entry.value();
+            proof.zone = entry.notes() & kWideZone ? Agents<S>::all() : Agents<S>{};
+            for (int i = 0; i < kZoneWords; i++) proof.zone.words[i] = entry.words[2 + i];
+            return std::uint64_t{1} << workOf(entry.notes());
         }
-        return false;
+        return 0;
     }
 
     // `nodes` is the work that the proof took. The entry that took less makes way.
     void store(const Key& key, bool lower, const Proof<S>& proof, int pick, std::uint64_t nodes) {
-        Entry entry{key.check, {}, proof.value, {}};
-        std::copy_n(proof.zone.words, kZoneWords, entry.zone);
-        std::uint64_t later = 0;
-        for (int i = kZoneWords; i < Agents<S>::kWords; i++) later |= proof.zone.words[i];
-        entry.notes = {unsigned(pick + 1) & 0xFFF, unsigned(key.extra >> 8) & 0xFFF,
-                       unsigned(std::bit_width(nodes)) & 63, lower, later != 0};
-
         Bucket& bucket = bucketOf(key);
+        int work = std::min(int(std::bit_width(nodes)), 40);
         const auto worth = [&](const Slot& slot) {
-            const Entry old = load(slot);
-            if (!matches(old, key) || old.notes.lower != lower) return int(old.notes.work);
-            entry.notes.work = std::max<unsigned>(entry.notes.work, old.notes.work) & 63;
+            const std::uint64_t notes = slot.notes();
+            if (!mayHold(notes, key) || bool(notes & kLower) != lower) return workOf(notes);
+            work = std::max(work, workOf(notes));
             return -1;
         };
         const int first = worth(bucket.slots[0]);
         const int second = worth(bucket.slots[1]);
-        save(bucket.slots[second < first], entry);
+
+        Entry entry{};
+        std::uint64_t later = 0;
+        for (int i = 0; i < kZoneWords; i++) entry.words[2 + i] = proof.zone.words[i];
+        for (int i = kZoneWords; i < Agents<S>::kWords; i++) later |= proof.zone.words[i];
+        entry.words[0] = tagOf(key) | std::uint64_t(pick + 1) << kPickShift |
+                         std::uint64_t(work) << kWorkShift | (lower ? kLower : 0) |
+                         (later ? kWideZone : 0);
+        entry.setValue(proof.value);
+        entry.words[1] = key.check ^ entry.seal();
+        bucket.slots[second < first].save(entry);
     }
 
     // Grows to suit this many stores, a bucket at a time (linear hashing), so nobody waits long.
     // A thread that races with a split can lose an entry, and nothing worse.
     void growFor(std::uint64_t stores) {
-        const std::size_t wanted =
-            std::min<std::uint64_t>(2 * stores, memory.bytes / sizeof(Bucket));
+        const std::size_t most = memory.bytes / sizeof(Bucket);
+        // Past the processor's caches, fresh memory costs more than losing the cheapest proofs.
+        const auto suits = std::max(std::min(stores, kCachedBuckets), stores / 4);
+        const std::size_t wanted = std::min<std::uint64_t>(suits, most);
         if (size.load(std::memory_order_relaxed) >= wanted) return;
         const std::unique_lock lock(growing, std::try_to_lock);
         if (!lock) return;
         const std::size_t from = size.load(std::memory_order_relaxed);
-        const std::size_t to = std::min({std::max(wanted, from) + from / 32, from + kMostSplits,
-                                         memory.bytes / sizeof(Bucket)});
+        const std::size_t to =
+            std::min({std::max(wanted, from) + from / 32, from + kMostSplits, most});
         for (std::size_t added = from; added < to; added++) {
             const std::size_t bit = std::bit_floor(added);
             for (int i = 0; i < 2; i++) {
                 Slot& old = buckets[added - bit].slots[i];
-                const Entry entry = load(old);
-                if (!entry.notes.work || !((entry.check << 8) & bit)) continue;
-                save(buckets[added].slots[i], entry);
-                save(old, Entry{});
+                const Entry entry = old.load();
+                const bool moves = entry.check() << 8 & bit;
+                buckets[added].slots[i].save(moves ? entry : Entry{});
+                if (moves) old.save(Entry{});
             }
         }
         size.store(to, std::memory_order_relaxed);
@@ -122,22 +102,56 @@ class Table {
 
   private:
     static constexpr std::size_t kFirstBuckets = 256;
-    static constexpr std::size_t kMostSplits = 1 << 16;
+    static constexpr std::uint64_t kCachedBuckets = 1 << 16;
+    static constexpr std::size_t kMostSplits = 1 << 15;
     static constexpr int kZoneWords = std::min(2, Agents<S>::kWords);
+    static constexpr int kValueWords = sizeof(Score) / 8;
+    static constexpr int kWords = 4 + kValueWords;
+    static constexpr int kPickShift = 12, kWorkShift = 24;
+    static constexpr std::uint64_t kLower = 1U << 30, kWideZone = 1U << 31;
 
-    struct Notes {
-        std::uint32_t pick : 12, keyBits : 12, work : 6, lower : 1, wideZone : 1;
-    };
     struct Entry {
-        std::uint64_t check;
-        std::uint64_t zone[2];
-        Score value;
-        Notes notes;
+        std::uint64_t words[kWords];
+
+        std::uint64_t notes() const { return words[0]; }
+        std::uint64_t check() const { return words[1] ^ seal(); }
+        std::uint64_t seal() const {
+            std::uint64_t mixed = words[0];
+            for (int i = 2; i < kWords; i++)
+                mixed = std::rotl(mixed * 0x9E3779B97F4A7C15, 32) ^ words[i];
+            return mixed;
+        }
+        Score value() const {
+            if constexpr (kValueWords == 0)
+                return Score(words[0] >> 32);
+            else if constexpr (kValueWords == 1)
+                return Score(words[4]);
+            else
+                return Score(words[5]) << 64 | Score(words[4]);
+        }
+        void setValue(Score value) {
+            if constexpr (kValueWords == 0) words[0] |= std::uint64_t(value) << 32;
+            if constexpr (kValueWords >= 1) words[4] = std::uint64_t(value);
+            if constexpr (kValueWords == 2) words[5] = std::uint64_t(value >> 64);
+        }
     };
-    static constexpr int kWords = (sizeof(Entry) + 7) / 8;
+
     struct Slot {
         std::atomic<std::uint64_t> words[kWords];
+
+        std::uint64_t notes() const { return words[0].load(std::memory_order_relaxed); }
+        Entry load() const {
+            Entry entry;
+            for (int i = 0; i < kWords; i++)
+                entry.words[i] = words[i].load(std::memory_order_relaxed);
+            return entry;
+        }
+        void save(const Entry& entry) {
+            for (int i = 0; i < kWords; i++)
+                words[i].store(entry.words[i], std::memory_order_relaxed);
+        }
     };
+
     struct Bucket {
         Slot slots[2];
     };
@@ -154,32 +168,14 @@ class Table {
         return buckets[index < count ? index : index - half];
     }
 
-    static bool matches(const Entry& entry, const Key& key) {
-        return entry.check == key.check && entry.notes.keyBits == (key.extra >> 8 & 0xFFF) &&
-               entry.notes.work;
+    // Never 0, so an empty slot holds no key.
+    static std::uint64_t tagOf(const Key& key) {
+        return std::max<std::uint64_t>(key.extra >> 8 & 0xFFF, 1);
     }
-
-    static std::uint64_t sealOf(const std::uint64_t* words) {
-        std::uint64_t seal = 0;
-        for (int i = 1; i < kWords; i++) seal = std::rotl(seal ^ words[i], 29) * 0x9E3779B97F4A7C15;
-        return seal;
+    static bool mayHold(std::uint64_t notes, const Key& key) {
+        return (notes & 0xFFF) == tagOf(key);
     }
-
-    static Entry load(const Slot& slot) {
-        std::uint64_t words[kWords];
-        for (int i = 0; i < kWords; i++) words[i] = slot.words[i].load(std::memory_order_relaxed);
-        words[0] ^= sealOf(words);
-        Entry entry;
-        std::memcpy(&entry, words, sizeof entry);
-        return entry;
-    }
-
-    static void save(Slot& slot, const Entry& entry) {
-        std::uint64_t words[kWords] = {};
-        std::memcpy(words, &entry, sizeof entry);
-        words[0] ^= sealOf(words);
-        for (int i = 0; i < kWords; i++) slot.words[i].store(words[i], std::memory_order_relaxed);
-    }
+    static int workOf(std::uint64_t notes) { return int(notes >> kWorkShift & 63); }
 };
 
 }  // namespace draftgame

@@ -4,12 +4,25 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace draftgame {
+
+// A search gives up, long before any proof would be in reach, rather than overflow its stack.
+struct TooDeep {};
+#ifdef __linux__
+constexpr std::uintptr_t kStackBytes = 1'500'000;
+#else
+constexpr std::uintptr_t kStackBytes = 250'000;
+#endif
+[[gnu::always_inline]] inline std::uintptr_t stackPosition() {
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+}
 
 // How long a probe may run. `goOn` is asked now and then, on the calling thread.
 struct Limits {
@@ -37,7 +50,7 @@ class Crew {
         for (std::thread& helper : helpers) helper.join();
         helpers.clear();
         sharing.store(false, std::memory_order_relaxed);
-        if (outOfMemory.exchange(false)) throw std::bad_alloc();
+        if (failure) std::rethrow_exception(std::exchange(failure, nullptr));
     }
 
     // True for the first thread to call it, whose answer counts.
@@ -81,7 +94,7 @@ class Crew {
 
     std::atomic<bool> stopping = false;
     std::atomic<bool> sharing = false;
-    std::atomic<bool> outOfMemory = false;
+    std::exception_ptr failure;  // Only the thread that stops the crew writes it.
     std::vector<std::atomic<std::uint64_t>> claims;
     std::vector<std::thread> helpers;
     const Limits* limits = nullptr;
@@ -96,8 +109,8 @@ class Crew {
     void guarded(int thread) {
         try {
             (*work)(thread);
-        } catch (const std::bad_alloc&) {
-            outOfMemory = true;
+        } catch (...) {
+            if (stop()) failure = std::current_exception();
         }
         stop();
     }

@@ -43,9 +43,7 @@ def cases(draw, cells=None, *, agents=7, special=True):
         top = draw(st.sampled_from([1, 3, 9, 100]))
         cells = st.one_of(st.integers(0, top), st.integers(-top, top), st.sampled_from([None, 0]))
     count, tasks = draw(st.integers(1, agents)), draw(st.integers(1, 4))
-    table = draw(
-        st.lists(st.lists(cells, min_size=tasks, max_size=tasks), min_size=count, max_size=count)
-    )
+    table = [[draw(cells) for _ in range(tasks)] for _ in range(count)]
     columns = list(range(tasks)) + draw(st.lists(st.integers(0, tasks - 1), max_size=2))
     case = Case([[row[column] for column in columns] for row in table])
     if special:

@@ -44,4 +44,7 @@ class Core:
         nodes: float,
         go_on: Callable[[], bool],
     ) -> tuple[int, tuple[int, int] | None] | None:
-        """A bound and a step, or `None` past a limit. The GIL is held only to call `go_on`."""
+        """A bound and a step, or `None` past a limit. The GIL is held only to call `go_on`.
+
+        Raises `RecursionError` rather than overflow the stack.
+        """

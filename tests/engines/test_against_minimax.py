@@ -1,4 +1,5 @@
 import json
+import random
 from decimal import Decimal
 
 import pytest
@@ -47,6 +48,33 @@ def play(game, position, draft, agent, slot):
 @given(data=st.data())
 def test_small_drafts(engine, special, data):
     check(data.draw(cases(special=special)), dg.Solver(engine=engine))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(
+    "rules",
+    [(), ("breaker",), ("commit",), ("commit", "breaker"), ("commit", "minimize")],
+    ids="+".join,
+)
+def test_full_pools_under_each_rule(engine, rules):
+    """Hypothesis favours thin pools, and a wrong pruning rule shows most in full ones."""
+    for seed in range(150):
+        rng = random.Random(seed)
+        tasks, top, blanks = rng.randint(2, 3), rng.choice([3, 9]), rng.choice([0, 0.3])
+        agents = rng.randint(4, 5 if "commit" in rules else 7)
+        rows = [
+            [None if rng.random() < blanks else rng.randint(0, top) for _ in range(tasks)]
+            for _ in range(agents)
+        ]
+        turns = rng.choices(["A", "B", "xA", "xB"], [4, 4, 1, 1], k=rng.randint(2, agents))
+        case = Case(rows, rng.choice([None, turns, turns]), dict.fromkeys(rules, True))
+        check(case, dg.Solver(engine=engine))
+
+
+def test_under_commit_a_dominated_agent_can_be_the_best_pick():
+    ranking = dg.analyze(dg.Draft([[3, 3], [0, 3], [2, 1]], commit=True))
+    assert [(pick.agent, pick.score) for pick in ranking] == [("a2", 2), ("a3", 2), ("a1", 1)]
+    assert dg.solve(ranking.draft).score == 2
 
 
 @pytest.mark.parametrize("technique", Technique)

@@ -26,10 +26,18 @@ def answers():
 
 
 @pytest.mark.parametrize("technique", Technique)
-def test_a_technique_changes_no_value_and_saves_work(answers, technique):
+def test_a_technique_changes_no_value(answers, technique):
     without = [solved(answer.draft, switched_off=technique) for answer in answers]
     assert list(map(outcome, without)) == list(map(outcome, answers))
-    assert sum(result.nodes for result in without) > sum(result.nodes for result in answers)
+
+
+@pytest.mark.parametrize("technique", Technique)
+def test_a_technique_saves_work(technique):
+    """A rule that never fires gives right answers too."""
+    drafts = [medium_draft(seed, agents=(18, 22)) for seed in range(40)]
+    drafts += [dg.Draft(draft.pool, "A B A B A xB A xA B") for draft in drafts[:10]]
+    without = sum(solved(draft, switched_off=technique).nodes for draft in drafts)
+    assert sum(solved(draft).nodes for draft in drafts) < without
 
 
 def test_the_python_search_agrees(answers):

@@ -4,6 +4,14 @@ import math
 import threading
 import time
 from collections.abc import Callable
+from decimal import Decimal
+from numbers import Real
+from typing import TypeVar
+
+from draftgame.model.errors import InputError, quoted
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+_Answer = TypeVar("_Answer")
 
 
 class OutOfTime(Exception):  # noqa: N818 - it is no error
@@ -43,6 +51,22 @@ class Clock:
         clock._parent = self
         return clock
 
+    def report(
+        self, progress: Callable[[_Answer], object] | None, answer: Callable[[], _Answer]
+    ) -> None:
+        """Passes the answer so far to `progress` a few times a second, or less if that is slow."""
+        if progress is None:
+            return
+        due = time.monotonic() + _SECONDS_BETWEEN_REPORTS / 2
+
+        def tick() -> None:
+            nonlocal due
+            if (began := time.monotonic()) >= due:
+                progress(answer())
+                due = began + max(_SECONDS_BETWEEN_REPORTS, 20 * (time.monotonic() - began))
+
+        self.tick = tick
+
     def running(self) -> bool:
         if self.tick is not None:
             self.tick()
@@ -62,3 +86,12 @@ class Clock:
         self.limit = 0
         if self._parent is not None:
             self._parent.give_up()
+
+
+def checked_clock(seconds: float | None, stop: threading.Event | None = None) -> Clock:
+    """A clock that starts now, for a time limit that a user gave."""
+    if seconds is None:
+        return Clock(None, stop)
+    if not isinstance(seconds, Real | Decimal) or not float(seconds) >= 0:
+        raise InputError(f"the time limit is 0 or more seconds, or inf, not {quoted(seconds)}")
+    return Clock(float(seconds), stop)

@@ -1,14 +1,14 @@
 """The best pick that can be found when there is no time for a proof."""
 
-from draftgame.engines.bracket import Bracket
+from draftgame.engines.bracket import Bracket, first_stride
 from draftgame.engines.clock import Clock
 from draftgame.engines.search import Search
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, Step
 
 
 def widths_at(level: int, draft: Draft) -> list[int]:
-    """How many steps to try on each turn. Level 0 is a playout; each level looks wider and deeper."""
-    ahead = [1 + (level - ply + 1) // 2 for ply in range(level)]
+    """How many steps to try on each turn. Level 0 is a playout; each level adds three turns."""
+    ahead = [width for width in range(level + 1, 1, -1) for _ in range(3)]
     return [1] * len(draft._steps) + ahead
 
 
@@ -18,18 +18,24 @@ class LookAhead:
     Its values are guesses. They aim the exact search and choose the pick, and bound nothing.
     """
 
-    def __init__(self, draft: Draft, search: Search, stride: int) -> None:
-        self._draft, self._search, self._stride = draft, search, stride
+    def __init__(self, draft: Draft, search: Search) -> None:
+        self._draft, self._search = draft, search
         self._bounds = search.bounds()
         self.level = -1
         self.value = sum(self._bounds) // 2
-        self._open: Bracket | None = None
+        self.step: Step | None = None
+        self._unfinished: Bracket | None = None
 
-    def deepen(self, clock: Clock, level: int | None = None) -> list[int]:
-        """Finishes the next level, and returns its widths. Raises `OutOfTime`, and can go on."""
-        level = self.level + 1 if level is None else level
-        widths = widths_at(level, self._draft)
-        self._open = self._open or Bracket(*self._bounds, self.value, self._stride)
-        self.value = self._open.close(self._search, clock, widths)
-        self.level, self._open = level, None
-        return widths
+    @property
+    def widths(self) -> list[int]:
+        return widths_at(self.level, self._draft)
+
+    def deepen(self, clock: Clock) -> None:
+        """Finishes the next level. Raises `OutOfTime`, and can be called again to go on."""
+        if self._unfinished is None:
+            self._unfinished = Bracket(*self._bounds, self.value, first_stride(self._draft))
+        widths = widths_at(self.level + 1, self._draft)
+        value = self._unfinished.close(self._search, clock, widths)
+        self.value, self.step = value, self._search.step_keeping(value, clock, widths)
+        clock.spend(50)  # A level that the table answers still takes time.
+        self.level, self._unfinished = self.level + 1, None

@@ -59,10 +59,9 @@ class NativeSearch:
             SIDES.index(side) + 2 * (action == "ban" and draft._fields(side))
             for side, action in draft.turns[len(draft._steps) :]
         ]
-        columns: dict[tuple[int, ...], int] = {}
-        self._column_of = [
-            columns.setdefault(cells, len(columns)) for cells in zip(*rows, strict=True)
-        ]
+        numbers: dict[tuple[int, ...], int] = {}
+        columns = zip(*rows, strict=True)
+        self._column_of = [numbers.setdefault(column, len(numbers)) for column in columns]
         sums = list(map(sum, rows))
         self._core = core = core_class()(
             rows=rows,
@@ -115,7 +114,13 @@ class NativeSearch:
         clock.check()
         core, before = self._core, self._core.nodes
         ahead = None if widths is None else widths[len(self._draft._steps) :]
-        found = core.probe(target, ahead, fixed_order, clock.left, clock.nodes_left, clock.running)
+        try:
+            found = core.probe(
+                target, ahead, fixed_order, clock.left, clock.nodes_left, clock.running
+            )
+        except RecursionError:  # With that many turns that matter, no proof is within reach.
+            clock.give_up()
+            found = None
         clock.spend(core.nodes - before)
         if found is None:
             raise OutOfTime
@@ -127,7 +132,6 @@ class NativeSearch:
             return step
         draft = self._draft._after(self._path)
         filled = draft._lineups[draft.turns[len(draft._steps)].side]
-        twins = (
-            s for s, column in enumerate(self._column_of) if column == self._column_of[step[1]]
-        )
+        column = self._column_of[step[1]]
+        twins = (slot for slot, number in enumerate(self._column_of) if number == column)
         return step[0], next(slot for slot in twins if slot not in filled)

@@ -146,21 +146,21 @@ class PythonSearch:
             return alice.gain(row) + bob.gain(row), sum(map(max, row, floor))
 
         ranked = sorted(live, key=promise, reverse=True)
-        if turn.action == "ban":
-            # A ban can hurt the banner, so each agent counts, and a dead one serves as a pass.
-            passes = sorted(set(position.free).difference(live))[:1]
-            yield from ((agent, NO_SLOT) for agent in ranked + passes)
+        if turn.action == "ban" or self._commit:
+            # These can hurt the mover, so each agent counts, and a dead one serves as a pass.
+            mover = position.lineups[SIDES.index(turn.side)]
+            for agent in ranked + sorted(set(position.free).difference(live))[:1]:
+                slots = mover.slots_gaining(rows[agent]) if turn.action == "pick" else []
+                yield from ((agent, slot) for slot in [*slots, NO_SLOT])
             return
         # Dominance. If X matches Y wherever Y beats both sides' prices, then whoever would pick Y
         # can pick X, swap their roles from then on, and end with no worse a team against no
         # better a one. The ranking puts X first, and a dead agent is dominated by any live one.
         tried: list[list[int]] = []
-        mover = position.lineups[SIDES.index(turn.side)]
         for agent in ranked:
             if not any(all(map(ge, other, rows[agent])) for other in tried):
                 tried.append(list(map(max, rows[agent], floor)))
-                slots = mover.slots_gaining(rows[agent]) if self._commit else []
-                yield from ((agent, slot) for slot in [*slots, NO_SLOT])
+                yield agent, NO_SLOT
 
     def _play(self, position: Position, step: Step) -> Position:
         (agent, slot), turn = step, self._turns[position.turn]

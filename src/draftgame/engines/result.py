@@ -188,11 +188,11 @@ class Ranking(Sequence[PickValue]):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a search. `result` is the best answer so far."""
+    """Ctrl-C during a search. `result` is the best answer so far, of the kind that was asked for."""
 
-    def __init__(self, result: Result | Ranking) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__()
-        self.result = result
+        self.result: Any = result
 
 
 def _verdict(value: Result | PickValue) -> dict[str, Any]:

@@ -3,14 +3,12 @@
 import math
 import os
 import threading
-import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from decimal import Decimal
 from numbers import Integral, Real
 from typing import Protocol, TypeVar
 
-from draftgame.engines.clock import Clock
+from draftgame.engines.clock import Clock, checked_clock
 from draftgame.engines.native import NativeSearch, Technique
 from draftgame.engines.ranking import Ranker
 from draftgame.engines.result import Interrupted, Ranking, Result
@@ -22,14 +20,13 @@ from draftgame.model.errors import InputError, quoted
 
 ENGINES = ("auto", "native", "python")
 MAX_THREADS = 1024
-_SECONDS_BETWEEN_REPORTS = 0.2
+_MOST_MB = 1 << 24
 
 _Answer = TypeVar("_Answer", Result, Ranking, covariant=True)
 
 
 class _Job(Protocol[_Answer]):
     def run(self) -> None: ...
-    def finish(self) -> None: ...
     def result(self) -> _Answer: ...
 
 
@@ -57,7 +54,7 @@ class Solver:
             )
         if not isinstance(memory, Real) or not 1 <= memory < math.inf:
             raise InputError(f"memory is a number of MB, 1 or more, not {quoted(memory)}")
-        self._threads, self._memory, self._engine = int(threads), int(memory), engine
+        self._threads, self._memory, self._engine = int(threads), min(int(memory), _MOST_MB), engine
         self._switched_off = Technique(0)  # For tests and benchmarks.
         self._busy = threading.Lock()
         # The search, the position that it was built on, and the one that it stands at.
@@ -73,7 +70,9 @@ class Solver:
     ) -> Result:
         """As the function `solve`."""
         clock = _clock(draft, time_limit, stop)
-        if self._engine == "auto" and (result := one_trick_result(draft, clock, self._memory)):
+        if self._engine == "auto" and (
+            result := one_trick_result(draft, clock, self._memory, progress)
+        ):
             return result
         return self._run(draft, clock, progress, lambda search: Solving(draft, search, clock))
 
@@ -92,7 +91,7 @@ class Solver:
             [] if draft.is_over else draft._free if agents is None else draft._among_free(agents)
         )
         if self._engine == "auto" and agents is None:
-            ranking = one_trick_ranking(draft, clock, self._memory)
+            ranking = one_trick_ranking(draft, clock, self._memory, progress)
             if ranking is not None:
                 return ranking
         return self._run(
@@ -116,13 +115,13 @@ class Solver:
         with self._busy:
             search, root = self._search_at(draft)
             job = start(search)
-            if progress is not None:
-                clock.tick = _now_and_then(lambda: progress(job.result()))
+            clock.report(progress, job.result)
             try:
                 job.run()
-                job.finish()
             except KeyboardInterrupt:
                 raise Interrupted(job.result()) from None
+            finally:
+                clock.tick = None  # It would hold the table in a cycle.
             # An exception can leave the search anywhere, so only a clean run keeps it.
             self._kept = search, root, draft
             return job.result()
@@ -188,7 +187,8 @@ def analyze(
 ) -> Ranking:
     """The value of every legal pick, or of `agents` alone, best first. Options are as in `solve`.
 
-    >>> [(pick.agent, pick.score) for pick in analyze(Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))]
+    >>> ranking = analyze(Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))
+    >>> [(pick.agent, pick.score) for pick in ranking]
     [('X', 3), ('Y', 2), ('Z', 2)]
     """
     solver = Solver(threads=threads, memory=memory, engine=engine)
@@ -203,21 +203,4 @@ def _cores() -> int:
 def _clock(draft: Draft, seconds: float | None, stop: threading.Event | None) -> Clock:
     if not isinstance(draft, Draft):
         raise InputError(f"a {type(draft).__name__} is not a Draft; wrap it as Draft(pool)")
-    if seconds is None:
-        return Clock(None, stop)
-    if not isinstance(seconds, Real | Decimal) or not float(seconds) >= 0:
-        raise InputError(f"the time limit is 0 or more seconds, or inf, not {quoted(seconds)}")
-    return Clock(float(seconds), stop)
-
-
-def _now_and_then(report: Callable[[], object]) -> Callable[[], None]:
-    """Calls `report` a few times a second, and less often if it is slow."""
-    due = time.monotonic() + _SECONDS_BETWEEN_REPORTS / 2
-
-    def tick() -> None:
-        nonlocal due
-        if (began := time.monotonic()) >= due:
-            report()
-            due = began + max(_SECONDS_BETWEEN_REPORTS, 20 * (time.monotonic() - began))
-
-    return tick
+    return checked_clock(seconds, stop)

@@ -68,7 +68,7 @@ class Draft:
     ) -> None:
         self._pool = pool if isinstance(pool, Pool) else Pool(pool)
         self._rules = Rules(breaker, commit, must_fill or minimize, minimize)
-        self._weights = Weights(self._cells, self._rules)
+        self._weights = Weights(self._cells, self._rules, natural=self._pool._natural)
         self._excluded = frozenset(map(self._pool.index, _each(exclude)))
         self._turns: tuple[Turn, ...] = ()
         self._steps: tuple[Step, ...] = ()

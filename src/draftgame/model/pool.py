@@ -10,7 +10,7 @@ from draftgame.model.limits import check_size
 from draftgame.model.names import NameIndex, numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
 from draftgame.model.slots import number_repeats, parse_slots
-from draftgame.model.tabular import as_table, exact_rows
+from draftgame.model.tabular import all_natural, as_table, exact_rows
 
 Rows = tuple[tuple[Cell, ...], ...]
 
@@ -50,13 +50,17 @@ class Pool:
             agent = f" ({quoted(given_names[row])})" if given_names else ""
             return f"row {row + 1}{agent}, column {quoted(columns[column])}"
 
-        self._task_rows = exact_rows(table.rows, place)
+        natural = all_natural(table.rows)
+        self._task_rows = (
+            tuple(list(map(tuple, table.rows))) if natural else exact_rows(table.rows, place)
+        )
         self._lineup = None if slots is None else parse_slots(slots, columns)
         self._slots = (
             tuple(slot.name for slot in self._lineup) if self._lineup else number_repeats(columns)
         )
         check_size(agents, len(self._slots))
         self._rows = self._slot_rows(costs=False)
+        self._natural = natural and self._lineup is None
         self._timed = timed
         self._notes = tuple(notes)
 

@@ -10,6 +10,8 @@ from typing import NamedTuple, cast
 from draftgame.model.numbers import Number, ratio
 from draftgame.model.pool import Rows
 
+_Scaled = Sequence[Sequence[int | None]]
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -35,8 +37,9 @@ class Weights:
     a bonus larger than any two scores differ by, so values order outcomes by fill lead first.
     """
 
-    def __init__(self, cells: Rows, rules: Rules) -> None:
-        self._scale, scaled = _scaled(cells)
+    def __init__(self, cells: Rows, rules: Rules, *, natural: bool) -> None:
+        """`natural` says that every cell is known to be an int and not negative."""
+        self._scale, scaled = (1, cast("_Scaled", cells)) if natural else _scaled(cells)
         self._shift = self._bonus = 0
         self.rows: Sequence[Sequence[int]]
         if rules.must_fill:
@@ -48,12 +51,12 @@ class Weights:
             self.rows = [
                 tuple([0 if cell is None else sign * cell + lift for cell in row]) for row in scaled
             ]
-        elif None in (distinct := set(chain.from_iterable(scaled))) or min(distinct) < 0:  # type: ignore[type-var, operator]
+        elif natural:
+            self.rows = cast("Sequence[Sequence[int]]", scaled)
+        else:
             self.rows = [
                 tuple([cell if cell and cell > 0 else 0 for cell in row]) for row in scaled
             ]
-        else:
-            self.rows = cast("Sequence[Sequence[int]]", scaled)
 
     @cached_property
     def largest(self) -> int:
@@ -71,10 +74,10 @@ class Weights:
         return Outcome(lead, ratio(value - lead * (self._bonus - self._shift), self._scale))
 
 
-def _scaled(cells: Rows) -> tuple[int, Sequence[Sequence[int | None]]]:
+def _scaled(cells: Rows) -> tuple[int, _Scaled]:
     """The smallest factor that makes every cell whole, and the cells multiplied by it."""
     if set(map(type, chain.from_iterable(cells))) <= {int, type(None)}:
-        return 1, cast("Sequence[Sequence[int | None]]", cells)
+        return 1, cast("_Scaled", cells)
     ratios = {
         cell: cell.as_integer_ratio()
         for cell in set(chain.from_iterable(cells))

@@ -61,21 +61,23 @@ def _kept_dtype(series: Any) -> Any:
     return None if series.dtype.kind == "f" else object
 
 
+def all_natural(rows: Iterable[Iterable[Any]]) -> bool:
+    """Whether every cell is already what the engines play with: an int, and not negative."""
+    cells = list(chain.from_iterable(rows))
+    return set(map(type, cells)) == {int} and min(cells) >= 0 and max(cells) < TOO_WIDE
+
+
 def exact_rows(
-    rows: Sequence[Sequence[Any]], place: Callable[[int, int], str]
+    rows: Iterable[Sequence[Any]], place: Callable[[int, int], str]
 ) -> tuple[tuple[Cell, ...], ...]:
     """The rows with exact cells. `place` words a row and a column for a message."""
-    result = tuple(map(tuple, rows))
-    if set(map(type, chain.from_iterable(result))) <= {int, type(None)}:
-        widest = max(map(abs, filter(None, chain.from_iterable(result))), default=0)
-        if widest < TOO_WIDE:
-            return result
     converted = []
-    for row_index, row in enumerate(result):
+    for row_index, row in enumerate(rows):
         cells: list[Cell] = []
         try:
             for cell in row:
-                cells.append(None if cell is None else exact(cell))
+                plain = cell is None or (type(cell) is int and abs(cell) < TOO_WIDE)
+                cells.append(cell if plain else exact(cell))
         except InputError as error:
             raise InputError(f"{place(row_index, len(cells))}: {error}") from None
         converted.append(tuple(cells))

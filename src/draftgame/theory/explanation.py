@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from draftgame.engines.clock import Clock, OutOfTime
+from draftgame.engines.clock import Clock, OutOfTime, checked_clock
 from draftgame.engines.layout import counted, safe
 from draftgame.engines.priced_lineup import PricedLineup
 from draftgame.engines.result import Result
@@ -18,7 +18,6 @@ from draftgame.model.numbers import Number, difference
 from draftgame.model.order import Side, Turn, other
 from draftgame.model.rules import Outcome
 from draftgame.theory import lemmas
-from draftgame.theory.timing import checked_clock
 
 _Found = TypeVar("_Found")
 _Names = Mapping[Side, str]

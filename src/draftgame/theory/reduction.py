@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, cast
+from typing import Any
 
-from draftgame.engines.clock import OutOfTime
+from draftgame.engines.clock import OutOfTime, checked_clock
 from draftgame.engines.result import Interrupted
 from draftgame.files.qdimacs import Formula
 from draftgame.model.errors import InputError
@@ -14,7 +14,6 @@ from draftgame.model.pool import Pool
 from draftgame.theory.forced_play import forced_game
 from draftgame.theory.normal_form import normal_form
 from draftgame.theory.threshold_search import ThresholdSearch
-from draftgame.theory.timing import checked_clock
 
 _STEP = 5
 _TASKS_PER_PAIR = 6
@@ -137,7 +136,7 @@ def decide(
     except OutOfTime:
         pass
     except KeyboardInterrupt:
-        raise Interrupted(cast("Any", decision())) from None
+        raise Interrupted(decision()) from None
     return decision()
 
 

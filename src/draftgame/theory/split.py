@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain, pairwise
-from typing import Any, cast
+from typing import Any
 
-from draftgame.engines.clock import Clock, OutOfTime
+from draftgame.engines.clock import Clock, OutOfTime, checked_clock
 from draftgame.engines.layout import counted
 from draftgame.engines.result import Interrupted
 from draftgame.engines.tables import teams_table
@@ -24,7 +24,6 @@ from draftgame.theory.even_split import EvenSplit
 from draftgame.theory.fair_assignment import FairAssignment
 from draftgame.theory.lineup_totals import Cells
 from draftgame.theory.split_groups import Groups, Tie
-from draftgame.theory.timing import checked_clock
 
 _Names = Iterable[Sequence[str | int]]
 # Each agent's side, and for each side the agent in each filled slot.
@@ -133,7 +132,7 @@ def fair_split(
     except OutOfTime:
         return split(proven=False)
     except KeyboardInterrupt:
-        raise Interrupted(cast("Any", split(proven=False))) from None
+        raise Interrupted(split(proven=False)) from None
     return split(proven=True)
 
 

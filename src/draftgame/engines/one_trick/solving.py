@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from draftgame.engines.clock import Clock, OutOfTime
+from draftgame.engines.clock import Clock, OutOfTime, checked_clock
 from draftgame.engines.one_trick.board import Board, Line, NotOneTrick
 from draftgame.engines.one_trick.pick_values import PickValues
 from draftgame.engines.one_trick.proof import Proof
@@ -12,7 +12,7 @@ from draftgame.engines.one_trick.search import Search
 from draftgame.engines.one_trick.two_tasks import best_play
 from draftgame.engines.result import Interrupted, Result, valuation
 from draftgame.model.draft import Draft
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError
 
 TWO_TASK, ONE_TRICK = "two-task", "one-trick"
 _DEFAULT_MEMORY_MB = 1024
@@ -65,9 +65,7 @@ def solve_one_trick(draft: Draft, *, time_limit: float | None = None) -> Result:
     >>> result.score, result.pick, result.engine
     (4, 'a3', 'one-trick')
     """
-    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
-        raise InputError(f"the time limit is 0 or more seconds, or None, not {quoted(time_limit)}")
-    clock = Clock(time_limit)
+    clock = checked_clock(time_limit)
     return _by_search(Board(_checked(draft)), clock, _DEFAULT_MEMORY_MB)
 
 

@@ -1,0 +1,38 @@
+.PHONY: test lint format asan tsan
+BIN = .venv/bin
+CXX ?= c++
+CORE_TESTS = tests/engines/test_against_minimax.py tests/engines/test_medium_pools.py \
+	tests/engines/test_clock.py tests/theory/test_fair_split.py
+
+test:
+	scripts/test
+
+lint:
+	scripts/setup test,lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run -Werror cpp/*
+
+format:
+	scripts/setup test,lint
+	$(BIN)/ruff format
+	$(BIN)/clang-format -i cpp/*
+
+# Each sanitizer gets an environment of its own under build/. They need GCC on Linux.
+asan: SANITIZE = address,undefined
+asan: CHOOSE = not python and not alone and not auto
+tsan: SANITIZE = thread
+tsan: CHOOSE = threads or stop
+# The thread sanitizer fails to start under the wider address randomisation of recent kernels.
+tsan: LAUNCH = setarch -R
+asan tsan:
+	scripts/setup
+	$(BIN)/python -m venv build/$@
+	build/$@/bin/pip install --quiet --disable-pip-version-check . pytest pytest-xdist hypothesis scipy \
+		--config-settings cmake.define.DRAFTGAME_SANITIZE=$(SANITIZE) \
+		--config-settings install.strip=false
+	$(LAUNCH) env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
+		LD_PRELOAD="$$($(CXX) -print-file-name=lib$@.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+		build/$@/bin/python -m pytest --quiet --capture=sys --numprocesses 2 --dist worksteal \
+		-k "$(CHOOSE)" $(CORE_TESTS)
