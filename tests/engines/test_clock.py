@@ -47,25 +47,25 @@ def assert_bounds_hold(answer, truth):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_bounds_hold_wherever_the_search_is_cut(engine):
+    def search_on(draft):
+        return NativeSearch(draft, 1, 1 << 20) if engine == "native" else PythonSearch(draft, 16)
+
     cut_short = 0
     for seed in range(25):
         draft = medium_draft(seed)
         truth, values = dg.solve(draft), {pick.agent: pick for pick in dg.analyze(draft)}
         for nodes in (0, 20, 200, 600):
-            for kind in (Solving, lambda *given: Ranker(*given, draft._free)):
-                native = engine == "native"
-                search = NativeSearch(draft, 1, 1 << 20) if native else PythonSearch(draft, 16)
-                job = kind(draft, search, Clock().at_most(nodes=nodes))
-                job.run()
-                answer = job.result()
-                cut_short += not answer.proven
-                if kind is Solving:
-                    assert_bounds_hold(answer, truth)
-                    replayed(answer)
-                else:
-                    assert {pick.agent for pick in answer} == set(values)
-                    for pick in answer:
-                        assert_bounds_hold(pick, values[pick.agent])
+            solving = Solving(draft, search_on(draft), Clock().at_most(nodes=nodes))
+            ranker = Ranker(draft, search_on(draft), Clock().at_most(nodes=nodes), draft._free)
+            solving.run()
+            ranker.run()
+            result, ranking = solving.result(), ranker.result()
+            cut_short += (not result.proven) + (not ranking.proven)
+            assert_bounds_hold(result, truth)
+            replayed(result)
+            assert {pick.agent for pick in ranking} == set(values)
+            for pick in ranking:
+                assert_bounds_hold(pick, values[pick.agent])
     assert cut_short > 100
 
 

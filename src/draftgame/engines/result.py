@@ -188,7 +188,7 @@ class Ranking(Sequence[PickValue]):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a search. `result` is the best answer so far, of the kind that was asked for."""
+    """Ctrl-C during a search. `result` is the best answer so far, of the kind asked for."""
 
     def __init__(self, result: Any) -> None:
         super().__init__()

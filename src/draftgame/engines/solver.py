@@ -5,7 +5,7 @@ import os
 import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Protocol, TypeVar
 
 from draftgame.engines.clock import Clock, checked_clock
@@ -48,11 +48,11 @@ class Solver:
         if engine not in ENGINES:
             raise InputError(f"unknown engine {quoted(engine)}; use auto, native or python")
         threads = _cores() if threads is None else threads
-        if not isinstance(threads, Integral) or not 1 <= threads <= MAX_THREADS:
+        if not isinstance(threads, int | Integral) or not 1 <= threads <= MAX_THREADS:
             raise InputError(
                 f"threads is a whole number from 1 to {MAX_THREADS}, not {quoted(threads)}"
             )
-        if not isinstance(memory, Real) or not 1 <= memory < math.inf:
+        if not isinstance(memory, int | float | Integral) or not 1 <= memory < math.inf:
             raise InputError(f"memory is a number of MB, 1 or more, not {quoted(memory)}")
         self._threads, self._memory, self._engine = int(threads), min(int(memory), _MOST_MB), engine
         self._switched_off = Technique(0)  # For tests and benchmarks.

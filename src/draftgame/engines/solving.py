@@ -10,6 +10,7 @@ from draftgame.engines.result import Result, valuation
 from draftgame.engines.rounds import work_in_rounds
 from draftgame.engines.search import Search
 from draftgame.model.draft import Draft, Step
+from draftgame.model.order import SIDES, Turn
 
 _GRACE_SECONDS = 0.02
 
@@ -23,6 +24,10 @@ class Solving:
         self._nodes_before = search.nodes
         self._look_ahead = LookAhead(draft, search)
         self._exact = Bracket(*search.bounds(), self._look_ahead.value, first_stride(draft))
+        if _is_symmetric(draft):
+            # The paper's lemma: the first side never trails, nor leads by more than the largest cell.
+            lead = draft._weights.largest * (1 if draft.to_move == "alice" else -1)
+            self._exact.narrow(min(0, lead), max(0, lead))
         self._likely_line: list[Step] = []
         self._best_line: list[Step] = []  # The turns that are proven optimal so far.
         self._proven = False
@@ -59,7 +64,7 @@ class Solving:
         return line if line[: len(known)] == known else known
 
     def _extended(self, opening: list[Step]) -> list[Step]:
-        """An opening, played on as the look-ahead expects and then by first choices, in a moment."""
+        """An opening, quickly played on as the look-ahead expects and then by first choices."""
         search, ahead, line = self._search, self._look_ahead, list(opening)
         if line == self._likely_line:
             grace, widths = Clock(min(_GRACE_SECONDS, self._clock.limit / 20)), ahead.widths
@@ -85,3 +90,16 @@ class Solving:
 
     def _tighten(self, clock: Clock) -> None:
         self._exact.tighten(self._search, clock)
+
+
+def _is_symmetric(draft: Draft) -> bool:
+    """Whether nobody owns anyone, and alternating picks with no commitment will empty the pool."""
+    rules, turns = draft.rules, draft.turns
+    if (
+        rules.breaker
+        or rules.commit
+        or len(turns) != len(draft._free)
+        or any(draft._owned.values())
+    ):
+        return False
+    return not draft._steps and turns[2:] == turns[:-2] and set(turns[:2]) == set(map(Turn, SIDES))

@@ -52,7 +52,7 @@ class Pool:
 
         natural = all_natural(table.rows)
         self._task_rows = (
-            tuple(list(map(tuple, table.rows))) if natural else exact_rows(table.rows, place)
+            tuple(map(tuple, table.rows)) if natural else exact_rows(table.rows, place)
         )
         self._lineup = None if slots is None else parse_slots(slots, columns)
         self._slots = (
