@@ -25,7 +25,7 @@ class Solving:
         self._look_ahead = LookAhead(draft, search)
         self._exact = Bracket(*search.bounds(), self._look_ahead.value, first_stride(draft))
         if _is_symmetric(draft):
-            # The paper's lemma: the first side never trails, nor leads by more than the largest cell.
+            # The paper's lemma: the first side leads by anything from 0 to the largest cell.
             lead = draft._weights.largest * (1 if draft.to_move == "alice" else -1)
             self._exact.narrow(min(0, lead), max(0, lead))
         self._likely_line: list[Step] = []
