@@ -9,7 +9,6 @@ import math
 import random
 import statistics
 import sys
-import threading
 import time
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,6 +18,7 @@ from contests import (
     generated_sources,
     parser,
     print_table,
+    prove_within,
     real_sources,
     run_jobs,
     strongest,
@@ -66,13 +66,8 @@ def position(series: Series, size: int, chance: random.Random) -> dg.Draft:
 
 
 def attempt_proof(draft: dg.Draft, longest: float) -> tuple[dg.Result, float]:
-    """Stops it from outside: told of a time limit, the solver would spend some on guessing."""
-    stop = threading.Event()
-    timer = threading.Timer(longest, stop.set)
-    timer.start()
     started = time.monotonic()
-    result = dg.solve(draft, threads=1, stop=stop)
-    timer.cancel()
+    result = prove_within(dg.Solver(threads=1), draft, longest)
     return result, time.monotonic() - started
 
 

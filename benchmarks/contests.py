@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
@@ -66,6 +67,17 @@ def strongest(draft: dg.Draft, count: int) -> list[str]:
     pool = draft.pool
     best = {name: max(cell or 0 for cell in pool.rows[pool.index(name)]) for name in draft.free}
     return sorted(best, key=best.__getitem__, reverse=True)[:count]
+
+
+def prove_within(solver: dg.Solver, draft: dg.Draft, seconds: float | None) -> dg.Result:
+    """Stops it from outside: told of a time limit, the solver would spend some on guessing."""
+    stop = threading.Event()
+    timer = threading.Timer(seconds or threading.TIMEOUT_MAX, stop.set)
+    timer.start()
+    try:
+        return solver.solve(draft, stop=stop)
+    finally:
+        timer.cancel()
 
 
 def parser(description: str | None, *, pools: bool = True) -> argparse.ArgumentParser:
