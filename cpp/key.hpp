@@ -1,9 +1,7 @@
 // The hash under which the table knows a position.
 #pragma once
 
-#include <bit>
 #include <cstdint>
-#include <cstring>
 
 namespace draftgame {
 

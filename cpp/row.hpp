@@ -3,8 +3,6 @@
 
 #include <bit>
 #include <cstdint>
-#include <cstring>
-#include <type_traits>
 #include <utility>
 
 #include "bit_set.hpp"
@@ -26,6 +24,8 @@ template <class Cell, bool Single = (sizeof(Cell) > 8)>
 struct Block {
     static constexpr int kLanes = kRegisterBytes / sizeof(Cell);
     typedef Cell Type __attribute__((vector_size(kRegisterBytes), may_alias));
+
+    static Type filled(Cell cell) { return Type{} + cell; }
 
     static Type numbered() {
         return []<int... Lane>(std::integer_sequence<int, Lane...>) {
@@ -97,6 +97,7 @@ template <class Cell>
 struct Block<Cell, true> {
     static constexpr int kLanes = 1;
     using Type = Cell;
+    static Type filled(Cell cell) { return cell; }
     static Cell largest(Type cell) { return cell; }
     template <class Sum>
     static Sum sum(Type cell) {
@@ -116,7 +117,7 @@ struct alignas(kRegisterBytes) Row {
 
     static Row filled(Cell cell) {
         Row row;
-        for (int i = 0; i < kBlocks; i++) row.block(i) = Vector{} + cell;
+        for (int i = 0; i < kBlocks; i++) row.block(i) = Lanes::filled(cell);
         return row;
     }
 
@@ -127,7 +128,8 @@ struct alignas(kRegisterBytes) Row {
     void set(int slot, Cell cell) {
         if constexpr (kBlocks <= 2) {
             for (int i = 0; i < kBlocks; i++) {
-                block(i) = Lanes::numbered() == Cell(slot - i * Lanes::kLanes) ? cell : block(i);
+                const Vector lane = Lanes::filled(Cell(slot - i * Lanes::kLanes));
+                block(i) = Lanes::numbered() == lane ? Lanes::filled(cell) : block(i);
             }
         } else {
             cells[slot] = cell;
@@ -164,10 +166,11 @@ struct alignas(kRegisterBytes) Row {
 
     // The cells whose bits are set, and 0 elsewhere, in a row of 64 narrow cells.
     Row only(std::uint64_t bits) const {
-        const Vector laneBits = (Vector{} + 1) << Lanes::numbered();
+        const Vector laneBits = Lanes::filled(1) << Lanes::numbered();
         Row row;
         for (int i = 0; i < kBlocks; i++) {
-            row.block(i) = block(i) & ((laneBits & Cell(bits >> i * Lanes::kLanes)) == laneBits);
+            const Vector mine = Lanes::filled(Cell(bits >> i * Lanes::kLanes)) & laneBits;
+            row.block(i) = block(i) & (mine == laneBits);
         }
         return row;
     }
