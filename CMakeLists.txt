@@ -25,6 +25,7 @@ function(add_native_module name source)
   if(DRAFTGAME_SANITIZE)
     target_compile_options(${name} PRIVATE
       -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS -fsanitize=${DRAFTGAME_SANITIZE} -fno-sanitize-recover=all)
+    target_compile_definitions(${name} PRIVATE DRAFTGAME_FEW_SHAPES)
     target_link_options(${name} PRIVATE -fsanitize=${DRAFTGAME_SANITIZE})
   endif()
   install(TARGETS ${name} LIBRARY DESTINATION draftgame)

@@ -34,13 +34,21 @@ std::unique_ptr<Engine> firstThatFits(const Problem& problem) {
 // Null if the draft is too large for every shape.
 inline std::unique_ptr<Engine> makeEngine(const Problem& problem) {
     using std::int16_t, std::int32_t, std::int64_t;
-    return firstThatFits<Shape<int16_t, int32_t, 16, 64>, Shape<int16_t, int32_t, 16, 256>,
-                         Shape<int16_t, int32_t, 16, 1024>,
-                         Shape<int16_t, int32_t, 16, kMostAgents>, Shape<int32_t, int64_t, 16, 256>,
-                         Shape<int64_t, int64_t, 16, 256>, Shape<Wide, Wide, 16, 256>,
-                         Shape<int32_t, int64_t, 32, kMostAgents>,
-                         Shape<int32_t, int64_t, kMostSlots, kMostAgents>,
-                         Shape<Wide, Wide, kMostSlots, kMostAgents>>(problem);
+    // clang-format off
+    return firstThatFits<
+        Shape<int16_t, int32_t, 16, 64>,
+#ifndef DRAFTGAME_FEW_SHAPES  // These only add speed, and sanitized code is slow to compile.
+        Shape<int16_t, int32_t, 16, 256>,
+        Shape<int16_t, int32_t, 16, 1024>,
+        Shape<int16_t, int32_t, 16, kMostAgents>,
+        Shape<int32_t, int64_t, 16, 256>,
+        Shape<int32_t, int64_t, 32, kMostAgents>,
+#endif
+        Shape<int64_t, int64_t, 16, 256>,
+        Shape<int32_t, int64_t, kMostSlots, kMostAgents>,
+        Shape<Wide, Wide, 16, 256>,
+        Shape<Wide, Wide, kMostSlots, kMostAgents>>(problem);
+    // clang-format on
 }
 
 }  // namespace draftgame

@@ -25,7 +25,8 @@ def pages_with(language):
 
 @pytest.fixture(autouse=True)
 def scratch_checkout(tmp_path, monkeypatch):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    for folder in ("examples", "tests"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.chdir(tmp_path)
 
 
@@ -49,7 +50,7 @@ def test_command_examples(page, capsys):
         if arguments[0] in ("solve", "analyze") and "--time" not in arguments:
             arguments += ["--time", "inf"]  # A busy machine must print the same.
         assert main(arguments) == 0, command
-        printed = capsys.readouterr().out
+        printed = re.sub(r"Searched .*\n$", "", capsys.readouterr().out)  # Its timings vary.
         if shown.strip():
             assert doctest.OutputChecker().check_output(shown, printed, FLAGS), printed
 

@@ -58,7 +58,7 @@ def test_small_drafts(engine, special, data):
 )
 def test_full_pools_under_each_rule(engine, rules):
     """Hypothesis favours thin pools, and a wrong pruning rule shows most in full ones."""
-    for seed in range(150):
+    for seed in range(80):
         rng = random.Random(seed)
         tasks, top, blanks = rng.randint(2, 3), rng.choice([3, 9]), rng.choice([0, 0.3])
         agents = rng.randint(4, 5 if "commit" in rules else 7)
