@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 #include <mutex>
+#include <optional>
 
 #include "key.hpp"
 #include "node.hpp"
@@ -23,9 +24,7 @@ class Table {
   public:
     using Score = typename S::Score;
 
-    explicit Table(std::size_t bytes)
-        : memory(std::max(bytes, kFirstBuckets * sizeof(Bucket))),
-          buckets(static_cast<Bucket*>(memory.start)) {}
+    explicit Table(std::size_t bytes) : mostBuckets(bytes / sizeof(Bucket)) {}
 
     void prefetch(const Key& key) const { __builtin_prefetch(&bucketOf(key)); }
 
@@ -77,31 +76,33 @@ class Table {
     // Grows to suit this many stores, a bucket at a time (linear hashing), so nobody waits long.
     // A thread that races with a split can lose an entry, and nothing worse.
     void growFor(std::uint64_t stores) {
-        const std::size_t most = memory.bytes / sizeof(Bucket);
         // Past the processor's caches, fresh memory costs more than losing the cheapest proofs.
         const auto suits = std::max(std::min(stores, kCachedBuckets), stores / 4);
-        const std::size_t wanted = std::min<std::uint64_t>(suits, most);
+        const std::size_t wanted = std::min<std::uint64_t>(suits, mostBuckets);
         if (size.load(std::memory_order_relaxed) >= wanted) return;
         const std::unique_lock lock(growing, std::try_to_lock);
         if (!lock) return;
+        if (!memory) moveOut();
+        Bucket* const all = buckets.load(std::memory_order_relaxed);
+        const std::size_t most = memory->bytes / sizeof(Bucket);
         const std::size_t from = size.load(std::memory_order_relaxed);
         const std::size_t to =
             std::min({std::max(wanted, from) + from / 32, from + kMostSplits, most});
         for (std::size_t added = from; added < to; added++) {
             const std::size_t bit = std::bit_floor(added);
             for (int i = 0; i < 2; i++) {
-                Slot& old = buckets[added - bit].slots[i];
+                Slot& old = all[added - bit].slots[i];
                 const Entry entry = old.load();
                 const bool moves = entry.check() << 8 & bit;
-                buckets[added].slots[i].save(moves ? entry : Entry{});
+                all[added].slots[i].save(moves ? entry : Entry{});
                 if (moves) old.save(Entry{});
             }
         }
-        size.store(to, std::memory_order_relaxed);
+        size.store(to, std::memory_order_release);
     }
 
   private:
-    static constexpr std::size_t kFirstBuckets = 256;
+    static constexpr std::size_t kFirstBuckets = 512;
     static constexpr std::uint64_t kCachedBuckets = 1 << 16;
     static constexpr std::size_t kMostSplits = 1 << 15;
     static constexpr int kZoneWords = std::min(2, Agents<S>::kWords);
@@ -156,16 +157,29 @@ class Table {
         Slot slots[2];
     };
 
-    Reservation memory;
-    Bucket* buckets;
+    // A small draft never leaves these, which spares it the system calls.
+    alignas(64) Bucket firstBuckets[kFirstBuckets] = {};
+    std::optional<Reservation> memory;
+    const std::size_t mostBuckets;
+    std::atomic<Bucket*> buckets = firstBuckets;
     std::atomic<std::size_t> size = kFirstBuckets;
     std::mutex growing;
 
+    void moveOut() {
+        auto* const moved =
+            static_cast<Bucket*>(memory.emplace(mostBuckets * sizeof(Bucket)).start);
+        for (std::size_t i = 0; i < 2 * kFirstBuckets; i++) {
+            moved[i / 2].slots[i % 2].save(firstBuckets[i / 2].slots[i % 2].load());
+        }
+        buckets.store(moved, std::memory_order_release);
+    }
+
     Bucket& bucketOf(const Key& key) const {
-        const std::size_t count = size.load(std::memory_order_relaxed);
+        // A thread that sees a larger size also sees the buckets that it counts.
+        const std::size_t count = size.load(std::memory_order_acquire);
         const std::size_t half = std::bit_floor(count);
         const std::size_t index = (key.check << 8 | (key.extra & 0xFF)) & (2 * half - 1);
-        return buckets[index < count ? index : index - half];
+        return buckets.load(std::memory_order_acquire)[index < count ? index : index - half];
     }
 
     // Never 0, so an empty slot holds no key.

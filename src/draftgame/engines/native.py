@@ -75,7 +75,7 @@ class NativeSearch:
             table_bytes=table_bytes,
             switched_off=switched_off.value if switched_off else 0,
         )
-        for side, lineup in enumerate(draft._lineups.values()):
+        for side, lineup in enumerate(draft._lineups.values() if draft._gone else ()):
             for slot, agent in lineup.items():
                 core.own(side, agent, slot)
 

@@ -13,6 +13,7 @@ from draftgame.model.draft import Draft, Step
 from draftgame.model.order import SIDES, Turn
 
 _GRACE_SECONDS = 0.02
+_BOTH_PICK = set(map(Turn, SIDES))
 
 
 class Solving:
@@ -95,11 +96,7 @@ class Solving:
 def _is_symmetric(draft: Draft) -> bool:
     """Whether nobody owns anyone, and alternating picks with no commitment will empty the pool."""
     rules, turns = draft.rules, draft.turns
-    if (
-        rules.breaker
-        or rules.commit
-        or len(turns) != len(draft._free)
-        or any(draft._owned.values())
-    ):
+    if rules.breaker or rules.commit or draft._steps or any(draft._keepers.values()):
         return False
-    return not draft._steps and turns[2:] == turns[:-2] and set(turns[:2]) == set(map(Turn, SIDES))
+    alternates = turns[2:] == turns[:-2] and set(turns[:2]) == _BOTH_PICK
+    return alternates and len(turns) == len(draft._free)

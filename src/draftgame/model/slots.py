@@ -82,6 +82,8 @@ def parse_slots(spec: str | Sequence[str], sources: Sequence[str]) -> tuple[Slot
 
 def number_repeats(names: Sequence[str]) -> tuple[str, ...]:
     """Unique slot names: `RB, RB` become `RB1, RB2`, and `t1, t1` become `t1.1, t1.2`."""
+    if len(set(names)) == len(names):
+        return tuple(names)
     counts = Counter(names)
     seen: Counter[str] = Counter()
     numbered = []
