@@ -22,11 +22,8 @@ SERIES = (
     ("dense", 2, "alternate"),
     ("dense", 10, "alternate"),
     ("dense", 10, "snake"),
-    ("correlated", 10, "snake"),
     ("two-trick", 4, "alternate"),
     ("two-trick", 10, "snake"),
-    ("one-trick", 5, "alternate"),
-    ("one-trick", 10, "snake"),
 )
 
 

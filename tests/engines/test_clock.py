@@ -92,6 +92,16 @@ def test_pools_past_the_native_limits_keep_the_time_limit_and_bounds(agents, tas
     assert result.lower <= result.score <= result.upper
 
 
+def test_a_finished_draft_needs_no_time():
+    result = dg.solve(dg.Draft([[1, 2], [3, 1]], taken=[0, 1]), time_limit=0)
+    assert (result.score, result.proven, result.pick, result.to_move) == (-1, True, None, None)
+
+
+def test_an_order_too_long_for_the_stack_ends_unproven():
+    result = dg.solve(hard_draft(2000, 2, order="xA xB" * 990 + "ABAB"), threads=1)
+    assert (result.proven, len(result.line)) == (False, 1984)
+
+
 def test_the_largest_native_pool():
     result = dg.solve(hard_draft(2048, 128), time_limit=0.1)
     assert (result.engine, len(result.line)) == ("native", 2048)

@@ -3,7 +3,7 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from numbers import Real
 from typing import TypeVar
@@ -12,6 +12,7 @@ from draftgame.model.errors import InputError, quoted
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 _Answer = TypeVar("_Answer")
+_Item = TypeVar("_Item")
 
 
 class OutOfTime(Exception):  # noqa: N818 - it is no error
@@ -75,6 +76,12 @@ class Clock:
     def check(self) -> None:
         if not self.running():
             raise OutOfTime
+
+    def watching(self, items: Sequence[_Item]) -> Iterator[_Item]:
+        """The items, with a `check` every so often, for a loop that may be long."""
+        for start in range(0, len(items), 64):
+            self.check()
+            yield from items[start : start + 64]
 
     def spend(self, nodes: int) -> None:
         self.nodes_left -= nodes

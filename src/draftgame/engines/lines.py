@@ -1,7 +1,7 @@
 """Lines of play that run to the end of the draft."""
 
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from itertools import islice
 
 from draftgame.engines.clock import Clock, OutOfTime
@@ -24,14 +24,10 @@ def follow(search: Search, choose: Callable[[], Step | None], line: list[Step]) 
 def played_out(search: Search, start: Sequence[Step], clock: Clock) -> list[Step]:
     """`start`, and then each side's first choice for as long as the clock allows."""
 
-    def choose() -> Step | None:
-        return search.first_choice() if clock.left else None
-
     line = list(start)
-    try:
-        return follow(search, choose, line)
-    except OutOfTime:
-        return line
+    with suppress(OutOfTime):
+        follow(search, lambda: search.first_choice(clock), line)
+    return line
 
 
 def completed(draft: Draft, start: Sequence[Step], *, settled: bool) -> list[Step]:

@@ -20,9 +20,9 @@ class LookAhead:
 
     def __init__(self, draft: Draft, search: Search) -> None:
         self._draft, self._search = draft, search
-        self._bounds = search.bounds()
+        self.bounds = search.bounds()
         self.level = -1
-        self.value = sum(self._bounds) // 2
+        self.value = sum(self.bounds) // 2
         self.step: Step | None = None
         self._unfinished: Bracket | None = None
 
@@ -33,7 +33,7 @@ class LookAhead:
     def deepen(self, clock: Clock) -> None:
         """Finishes the next level. Raises `OutOfTime`, and can be called again to go on."""
         if self._unfinished is None:
-            self._unfinished = Bracket(*self._bounds, self.value, first_stride(self._draft))
+            self._unfinished = Bracket(*self.bounds, self.value, first_stride(self._draft))
         widths = widths_at(self.level + 1, self._draft)
         value = self._unfinished.close(self._search, clock, widths)
         self.value, self.step = value, self._search.step_keeping(value, clock, widths)

@@ -94,7 +94,8 @@ class NativeSearch:
     def bounds(self) -> tuple[int, int]:
         return self._core.bounds()
 
-    def first_choice(self) -> Step | None:
+    def first_choice(self, clock: Clock) -> Step | None:
+        clock.check()
         return self._in_empty_slot(self._core.first_choice())
 
     def can_matter(self, agent: int) -> bool:

@@ -55,8 +55,9 @@ class PythonSearch:
         lower, upper = self._ceilings(position, position.free)
         return position.lead + lower, position.lead + upper
 
-    def first_choice(self) -> Step | None:
-        return next(self._steps(self._path[-1], self._live(self._path[-1], Clock())), None)
+    def first_choice(self, clock: Clock) -> Step | None:
+        position = self._path[-1]
+        return next(self._steps(position, self._live(position, clock), clock), None)
 
     def can_matter(self, agent: int) -> bool:
         return True
@@ -66,7 +67,7 @@ class PythonSearch:
 
     def step_keeping(self, value: int, clock: Clock, widths: Widths = None) -> Step | None:
         position = self._path[-1]
-        for step in self._steps(position, self._live(position, clock)):
+        for step in self._steps(position, self._live(position, clock), clock):
             alice_moves = self._turns[position.turn].side == "alice"
             target = value if alice_moves else value + 1
             bound, _ = self._guarded(self._play(position, step), target, clock, widths)
@@ -99,7 +100,7 @@ class PythonSearch:
         alice_moves = self._turns[position.turn].side == "alice"
         width = None if widths is None else [*widths[position.turn :], 1][0]
         bounds, winner = [], None
-        for step in islice(self._steps(position, live), width):
+        for step in islice(self._steps(position, live, clock), width):
             bounds.append(self._search(self._play(position, step), target, clock, widths).bound)
             if (bounds[-1] >= target) == alice_moves:
                 winner = step
@@ -116,12 +117,9 @@ class PythonSearch:
         """The agents that would gain a side something. Prices only rise, so no other ever will."""
         if position.turn == len(self._turns):
             return ()
-        floor, live = _floor(position), list[int]()
-        for start in range(0, len(position.free), 1000):
-            clock.check()
-            chunk = position.free[start : start + 1000]
-            live += [agent for agent in chunk if not all(map(ge, floor, self._rows[agent]))]
-        return tuple(live)
+        floor, rows = _floor(position), self._rows
+        free = clock.watching(position.free)
+        return tuple(agent for agent in free if not all(map(ge, floor, rows[agent])))
 
     def _ceilings(self, position: Position, agents: Sequence[int]) -> tuple[int, int]:
         """No side loses by a pick, or gains more than each slot's best agent beats its price."""
@@ -134,7 +132,7 @@ class PythonSearch:
         )
         return -bob, alice
 
-    def _steps(self, position: Position, live: tuple[int, ...]) -> Iterator[Step]:
+    def _steps(self, position: Position, live: tuple[int, ...], clock: Clock) -> Iterator[Step]:
         """The steps worth trying, the most promising first."""
         if not live:
             return
@@ -145,7 +143,8 @@ class PythonSearch:
             row = rows[agent]
             return alice.gain(row) + bob.gain(row), sum(map(max, row, floor))
 
-        ranked = sorted(live, key=promise, reverse=True)
+        promises = {agent: promise(agent) for agent in clock.watching(live)}
+        ranked = sorted(live, key=promises.__getitem__, reverse=True)
         if turn.action == "ban" or self._commit:
             # These can hurt the mover, so each agent counts, and a dead one serves as a pass.
             mover = position.lineups[SIDES.index(turn.side)]
@@ -157,7 +156,7 @@ class PythonSearch:
         # can pick X, swap their roles from then on, and end with no worse a team against no
         # better a one. The ranking puts X first, and a dead agent is dominated by any live one.
         tried: list[list[int]] = []
-        for agent in ranked:
+        for agent in clock.watching(ranked):
             if not any(all(map(ge, other, rows[agent])) for other in tried):
                 tried.append(list(map(max, rows[agent], floor)))
                 yield agent, NO_SLOT

@@ -85,7 +85,7 @@ class Ranker:
             return
         rows, slots = draft._weights.rows, range(len(draft.pool.slots))
         # No pick does better for the mover than the position's own bound.
-        lower, upper = self._search.bounds()
+        lower, upper = self._ahead.bounds
         worst = -sign * draft._weights.largest * len(slots)
         lower, upper = (worst, upper) if sign > 0 else (lower, worst)
         tops = list(map(max, zip(*map(rows.__getitem__, draft._free), strict=True)))
@@ -117,7 +117,7 @@ class Ranker:
         ahead = self._ahead
         while options := self._ranked():
             behind = []
-            for place, option in enumerate(options):
+            for place, option in enumerate(clock.watching(options)):
                 lag = (
                     0 if option.step == ahead.step else ((place // _LEADERS).bit_length() + 1) // 2
                 )
@@ -151,6 +151,7 @@ class Ranker:
     def _prove(self, clock: Clock) -> None:
         for option in _spread_out(self._ranked(), self._search):
             if self._needed(option):
+                clock.check()
                 with after(self._search, option.step):
                     option.value.narrow(*self._search.bounds())
                     option.value.close(self._search, clock)
@@ -178,7 +179,7 @@ class Ranker:
             return
         rows, lower, upper = draft._weights.rows, known.value.lower, known.value.upper
         cells, factor = rows[known.step[0]], 1 + search.can_matter(known.step[0])
-        for option in self._open:
+        for option in self._clock.watching(self._open):
             if option.value.lower < option.value.upper:
                 agent = option.step[0]
                 excess = list(map(sub, rows[agent], cells))

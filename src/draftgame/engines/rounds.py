@@ -20,7 +20,7 @@ def work_in_rounds(
     """
 
     def run(work: Work, sixteenths: float, nodes: float) -> None:
-        if not done():
+        if not done() and clock.left:
             with suppress(OutOfTime):
                 work(clock.at_most(clock.limit * sixteenths / 16, nodes=nodes))
 

@@ -40,8 +40,8 @@ class Search(Protocol):
     def bounds(self) -> tuple[int, int]:
         """Bounds on the value that take no search."""
 
-    def first_choice(self) -> Step | None:
-        """The most promising step, or `None` if no agent can help either side any more."""
+    def first_choice(self, clock: Clock) -> Step | None:
+        """The most promising step, or `None` if no agent can help any more. Raises `OutOfTime`."""
 
     def can_matter(self, agent: int) -> bool:
         """False only if best play never needs to pick this agent."""

@@ -24,14 +24,14 @@ class Solving:
         self._wants_line = line
         self._nodes_before = search.nodes
         self._look_ahead = LookAhead(draft, search)
-        self._exact = Bracket(*search.bounds(), self._look_ahead.value, first_stride(draft))
+        self._exact = Bracket(*self._look_ahead.bounds, self._look_ahead.value, first_stride(draft))
         if _is_symmetric(draft):
             # The paper's lemma: the first side leads by anything from 0 to the largest cell.
             lead = draft._weights.largest * (1 if draft.to_move == "alice" else -1)
             self._exact.narrow(min(0, lead), max(0, lead))
         self._likely_line: list[Step] = []
         self._best_line: list[Step] = []  # The turns that are proven optimal so far.
-        self._proven = False
+        self._proven = draft.is_over
 
     def run(self) -> None:
         """Works until the proof is done or the clock runs out."""
