@@ -185,7 +185,8 @@ class Searcher {
         const auto wins = [&](Step step) {
             if (proof.value < frame.beta) {
                 failures.add(node, step, proof, zoned);
-                if (zoned) picks.keepOnly(proof.zone);
+                // Zones vary from run to run, and dropping an agent early can move its dominator back.
+                if (zoned && !fixedOrder) picks.keepOnly(proof.zone);
                 return false;
             }
             frame.winner = step;

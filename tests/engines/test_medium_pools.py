@@ -69,6 +69,12 @@ def test_threads_and_table_size_change_nothing(threads, table_bytes):
         assert (result.score, result.line, result.teams) == (alone.score, alone.line, alone.teams)
 
 
+def test_the_line_does_not_depend_on_which_zones_were_found(answers):
+    """Threads change the zones from run to run, and so does switching them off."""
+    for answer in answers:
+        assert solved(answer.draft, switched_off=Technique.ZONES).line == answer.line
+
+
 @pytest.mark.parametrize("agents", [70, 150, 300, 1100])
 @pytest.mark.parametrize("order", ["alternate", "snake"])
 def test_zones_that_span_many_words(agents, order):

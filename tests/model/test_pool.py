@@ -44,6 +44,17 @@ def test_labelled_tables(data):
     assert dg.Pool(data) == NAMED
 
 
+def test_tables_of_positions_and_points():
+    columns = {"Position": ["PG/SG", "c"], "Name": ["P", "Q"], "age": [20, 30], "Points": [41, 38]}
+    expected = dg.Pool.from_positions([("P", "PG/SG", 41), ("Q", "C", 38)], slots="G,C")
+    assert expected.rows == ((41, None), (None, 38))
+    frame = pd.DataFrame(columns)
+    for data in (frame, frame.set_index("Name"), frame.to_dict("records")):
+        assert dg.Pool(data, slots="G,C") == expected
+    with pytest.raises(dg.InputError, match="not a position"):
+        dg.Pool([{"position": None, "points": 1}])
+
+
 def test_a_data_frame_keeps_its_gaps_and_its_large_integers():
     frame = pd.DataFrame({"A": pd.array([2**60 + 1, None], dtype="Int64"), "B": [np.nan, 0.5]})
     assert dg.Pool(frame).rows == ((2**60 + 1, None), (None, Decimal("0.5")))

@@ -10,7 +10,7 @@ from draftgame.model.limits import check_size
 from draftgame.model.names import NameIndex, numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
 from draftgame.model.slots import number_repeats, parse_slots
-from draftgame.model.tabular import all_natural, as_table, exact_rows
+from draftgame.model.tabular import all_natural, as_table, by_position, exact_rows
 
 Rows = tuple[tuple[Cell, ...], ...]
 
@@ -78,9 +78,8 @@ class Pool:
         """
         names, rows = [], []
         for name, positions, points in players:
-            listed = positions.split("/") if isinstance(positions, str) else positions
             names.append(name)
-            rows.append({position.strip().upper(): points for position in listed})
+            rows.append(by_position(positions, points))
         return cls(rows, names=names, slots=slots)
 
     @property

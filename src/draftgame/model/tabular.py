@@ -31,8 +31,7 @@ def as_table(data: Any) -> Table:
         raise InputError(f"a single number is not a pool; {_SHAPES}")
     kinds = set(map(type, rows))
     if rows and all(issubclass(kind, Mapping) for kind in kinds):
-        columns = list(dict.fromkeys(chain.from_iterable(rows)))
-        return Table([[row.get(column) for column in columns] for row in rows], None, columns)
+        return _with_roles(_from_records(rows))
     for kind in kinds:
         if issubclass(kind, str | bytes | Mapping | set) or not hasattr(kind, "__len__"):
             raise InputError(f"a row is a {kind.__name__}, not a list of cells; {_SHAPES}")
@@ -47,13 +46,43 @@ def _from_frame(frame: Any) -> Table:
         series = frame.iloc[:, place]
         cells = zip(series.to_numpy(dtype=_kept_dtype(series)), series.isna(), strict=True)
         columns.append([None if missing else cell for cell, missing in cells])
-    folded = [label.strip().casefold() for label in labels]
     names = None if type(frame.index).__name__ == "RangeIndex" else list(frame.index)
-    if "name" in folded or (columns and any(isinstance(cell, str) for cell in columns[0][:1])):
-        place = folded.index("name") if "name" in folded else 0
-        names = columns.pop(place)
-        del labels[place]
-    return Table(list(zip(*columns, strict=True)), names, labels)
+    if columns and _place("name", labels) is None and _place("position", labels) != 0:
+        labels[0] = "name" if any(isinstance(cell, str) for cell in columns[0][:1]) else labels[0]
+    return _with_roles(Table(list(zip(*columns, strict=True)), names, labels))
+
+
+def _from_records(records: Sequence[Mapping[Any, Any]]) -> Table:
+    columns = list(dict.fromkeys(chain.from_iterable(records)))
+    return Table([[record.get(column) for column in columns] for record in records], None, columns)
+
+
+def _with_roles(table: Table) -> Table:
+    """Takes out a `name` column, and spreads `points` over the positions in `position`."""
+    rows, names, columns = table.rows, table.names, list(table.columns or ())
+    name, position, points = (_place(role, columns) for role in ("name", "position", "points"))
+    if name is not None:
+        names = [row[name] for row in rows]
+    if position is not None and points is not None:
+        spread = _from_records([by_position(row[position], row[points]) for row in rows])
+        return spread._replace(names=names)
+    if name is not None:
+        del columns[name]
+        rows = [[*row[:name], *row[name + 1 :]] for row in rows]
+    return Table(rows, names, columns)
+
+
+def by_position(positions: object, points: Any) -> dict[str, Any]:
+    """A player's points under each of its positions, given as `PG/SG` or as a list."""
+    listed = positions.split("/") if isinstance(positions, str) else positions
+    if not isinstance(listed, Iterable):
+        raise InputError(f"{quoted(positions)} is not a position; write one such as QB or PG/SG")
+    return {str(position).strip().upper(): points for position in listed}
+
+
+def _place(role: str, columns: Sequence[object]) -> int | None:
+    folded = [str(column).strip().casefold() for column in columns]
+    return folded.index(role) if role in folded else None
 
 
 def _kept_dtype(series: Any) -> Any:
