@@ -23,7 +23,6 @@ SERIES = (
     ("dense", 10, "alternate"),
     ("dense", 10, "snake"),
     ("two-trick", 4, "alternate"),
-    ("two-trick", 10, "snake"),
 )
 
 

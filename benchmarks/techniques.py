@@ -4,6 +4,7 @@ import multiprocessing
 import resource
 import statistics
 import sys
+from collections import defaultdict
 from collections.abc import Sequence
 
 from contests import parser, print_table, prove_within
@@ -13,7 +14,7 @@ from draftgame.batch.graded import DRAFTS, Graded, drafts_up_to
 from draftgame.engines.native import Technique
 
 # A search with a technique switched off is stopped at this many times its usual time.
-PATIENCE = 30
+PATIENCE = 20
 
 
 def prove(graded: Graded, solver: dg.Solver, seconds: float | None = None) -> dg.Result:
@@ -29,11 +30,11 @@ def slowdown(results: Sequence[dg.Result], usual: Sequence[dg.Result], measure: 
 
 
 def switched_off(drafts: Sequence[Graded]) -> None:
-    usual = [prove(graded, dg.Solver(threads=1, engine="native")) for graded in drafts]
     rows = []
     for technique in Technique:
-        results = []
-        for graded, before in zip(drafts, usual, strict=True):
+        usual, results = [], []
+        for graded in drafts:
+            usual.append(before := prove(graded, dg.Solver(threads=1, engine="native")))
             solver = dg.Solver(threads=1, engine="native")
             solver._switched_off = technique
             results.append(prove(graded, solver, PATIENCE * before.seconds))
@@ -43,21 +44,25 @@ def switched_off(drafts: Sequence[Graded]) -> None:
     print_table(["switched off", "nodes", "time", f"unproven at x{PATIENCE}"], rows)
 
 
-def measured(drafts: Sequence[Graded], threads: int, memory: int) -> tuple[list[dg.Result], float]:
-    """The results, and the peak memory of the process in MB."""
-    results = [prove(g, dg.Solver(threads=threads, memory=memory, engine="native")) for g in drafts]
+def measured(graded: Graded, threads: int, memory: int) -> tuple[dg.Result, float]:
+    """The result, and the peak memory of the process in MB."""
+    result = prove(graded, dg.Solver(threads=threads, memory=memory, engine="native"))
     unit = 1 if sys.platform == "darwin" else 1024
-    return results, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
+    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
 
 def threads_and_memory(drafts: Sequence[Graded]) -> None:
-    rows, first = [], None
-    for threads, memory in ((1, 1024), (2, 1024), (2, 16)):
-        with multiprocessing.get_context("spawn").Pool(1) as fresh:
-            results, peak = fresh.apply(measured, (drafts, threads, memory))
-        first = first or results
+    """The settings take turns on each draft, so that a slow spell falls on them all."""
+    runs: dict[tuple[int, int], list[tuple[dg.Result, float]]] = defaultdict(list)
+    for graded in drafts:
+        for setting in ((1, 1024), (2, 1024), (2, 16)):
+            with multiprocessing.get_context("spawn").Pool(1) as fresh:
+                runs[setting].append(fresh.apply(measured, (graded, *setting)))
+    rows, alone = [], [result for result, _ in runs[1, 1024]]
+    for (threads, memory), found in runs.items():
+        results, peak = [result for result, _ in found], max(peak for _, peak in found)
         seconds = sum(result.seconds for result in results)
-        speed = 1 / slowdown(results, first, "seconds")
+        speed = 1 / slowdown(results, alone, "seconds")
         rows.append(
             [threads, f"{memory} MB", f"{seconds:.1f} s", f"x{speed:.2f}", f"{peak:.0f} MB"]
         )
@@ -66,11 +71,10 @@ def threads_and_memory(drafts: Sequence[Graded]) -> None:
 
 def main() -> None:
     quick = parser(__doc__, pools=False).parse_args().quick
-    switched_off(drafts_up_to("easy" if quick else "medium"))
+    # First, because a new process inherits the peak memory of this one.
+    threads_and_memory([g for g in DRAFTS if g.grade == ("easy" if quick else "hard")])
     print()
-    threads_and_memory(
-        [graded for graded in DRAFTS if graded.grade == ("easy" if quick else "hard")]
-    )
+    switched_off(drafts_up_to("easy" if quick else "medium"))
 
 
 if __name__ == "__main__":

@@ -87,6 +87,7 @@ struct Game {
     };
     std::vector<Standing> standings;
     int rankWords = 0;
+    bool sparse = false;  // Whether agents can play only a third of the slots, on average.
 
     explicit Game(const Problem& problem)
         : slots(int(problem.columnOf.size())),
@@ -104,6 +105,9 @@ struct Game {
         groupSlots(problem.columnOf);
         standings.resize(rows.size() * columns.size());
         for (int index = 0; index < int(columns.size()); index++) rank(index);
+        int playable = 0;
+        for (int slot = 0; slot < slots; slot++) playable += columnAt[slot]->countAbove(0);
+        sparse = 3 * playable <= agents() * slots;
     }
     Game(const Game&) = delete;
 

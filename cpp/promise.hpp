@@ -23,9 +23,9 @@ struct History {
 };
 
 // An agent's promise adds up its gain to a side, and its edge: how far it beats what that side
-// could get by waiting. A proof weighs the mover's own gain most, since a side that fills its slots
-// first reaches the static bounds sooner and with smaller zones. A look-ahead wants the best play
-// instead.
+// could get by waiting. A proof counts only the mover's gain, since a side that fills its own slots
+// first reaches the static bounds sooner and with smaller zones; it counts double unless agents are
+// specialists. A look-ahead wants the best play instead, and counts the foe's gain too.
 template <class S>
 class Promises {
   public:
@@ -45,7 +45,7 @@ class Promises {
                 if (!proving)
                     theirGain = max(theirGain, cells - RoughGroup::filled(levels[i].theirPrice));
             }
-            const RoughGroup gains = proving ? gain : (gain >> 1) + (theirGain >> 2);
+            const RoughGroup gains = (gain >> int(!proving || node.game.sparse)) + (theirGain >> 2);
             RoughGroup promise = gains + ((myEdge + theirEdge) >> 1) + RoughGroup::filled(1);
             if (history) promise = promise + (promise >> 7) * history->weights[word];
             groups[word] = promise;

@@ -144,8 +144,8 @@ class Searcher {
         if (!root && remembers(at.turn)) {
             int hint = kNobody;
             const std::uint64_t saved = table.settles(reduced, beta, proof, hint);
-            // A reduced key costs most of a node. A turn makes them only while they repay that.
-            if (reduces) frame.reducedKeyCredit += 3 * std::int64_t(saved) - 2;
+            // A reduced key costs about two nodes. A turn makes them only while they repay that.
+            if (reduces) frame.reducedKeyCredit += std::int64_t(saved) - 2;
             if (saved) {
                 remember(node, at.key, beta, proof, kNobody, 1);
                 return proof;
@@ -185,7 +185,8 @@ class Searcher {
         const auto wins = [&](Step step) {
             if (proof.value < frame.beta) {
                 failures.add(node, step, proof, zoned);
-                // Zones vary from run to run, and dropping an agent early can move its dominator back.
+                // Zones vary from run to run, and dropping an agent early can move its dominator
+                // back.
                 if (zoned && !fixedOrder) picks.keepOnly(proof.zone);
                 return false;
             }

@@ -77,7 +77,7 @@ class Table {
     // A thread that races with a split can lose an entry, and nothing worse.
     void growFor(std::uint64_t stores) {
         // Past the processor's caches, fresh memory costs more than losing the cheapest proofs.
-        const auto suits = std::max(std::min(stores, kCachedBuckets), stores / 4);
+        const auto suits = std::max(std::min(stores, kCachedBuckets), stores / 2);
         const std::size_t wanted = std::min<std::uint64_t>(suits, mostBuckets);
         if (size.load(std::memory_order_relaxed) >= wanted) return;
         const std::unique_lock lock(growing, std::try_to_lock);
@@ -103,7 +103,7 @@ class Table {
 
   private:
     static constexpr std::size_t kFirstBuckets = 512;
-    static constexpr std::uint64_t kCachedBuckets = 1 << 16;
+    static constexpr std::uint64_t kCachedBuckets = 1 << 17;
     static constexpr std::size_t kMostSplits = 1 << 15;
     static constexpr int kZoneWords = std::min(2, Agents<S>::kWords);
     static constexpr int kValueWords = sizeof(Score) / 8;
