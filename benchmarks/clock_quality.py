@@ -125,7 +125,8 @@ def main() -> None:
     sources = real_sources(options.pools) + generated_sources(GENERATED_TASKS)
     stages = ("opening", "mid-draft")
     wanted = 1 if options.quick else options.positions
-    count = -(-wanted // (len(sources) * len(stages)))
+    # Some to spare, since a pool can be too easy at every size to give its share.
+    count = math.ceil(1.15 * wanted / (len(sources) * len(stages)))
     window = (0.01, 0.2) if options.quick else (options.shortest, options.longest)
     plan = [Series(s, stage, count, window, options.seed) for s in sources for stage in stages]
     done = list(zip(plan, run_jobs(run_series, plan, options.jobs), strict=True))

@@ -39,8 +39,9 @@ def matrix(count: int) -> Rows:
 
 
 def namesakes(count: int) -> Rows:
+    """Their points differ, since rows that agree in every way are one agent."""
     header, *rows = players(count)
-    return [header, *(["Player", *row[1:]] for row in rows)]
+    return [header, *(["Player", *row[1:3], place / 100] for place, row in enumerate(rows))]
 
 
 def as_csv(rows: Rows) -> bytes:
@@ -143,7 +144,7 @@ def main() -> None:
             for count in (small, large):
                 path.write_bytes(make(count))
                 seconds, agents = min(timed_read(path) for _ in range(3))
-                if agents is None or agents < count * 0.99:
+                if agents != count:
                     raise SystemExit(f"{kind}: read {agents} agents from {count} rows")
                 best.append(seconds)
             print(f"| {kind} | {best[0]:.3f} s | {best[1]:.3f} s | x{best[1] / best[0]:.1f} |")

@@ -6,8 +6,9 @@ import statistics
 import sys
 from collections import defaultdict
 from collections.abc import Sequence
+from pathlib import Path
 
-from contests import parser, print_table, prove_within
+from contests import parser, print_table, prove_within, real_sources
 
 import draftgame as dg
 from draftgame.batch.graded import DRAFTS, Graded, drafts_up_to
@@ -17,11 +18,8 @@ from draftgame.engines.native import Technique
 PATIENCE = 20
 
 
-def prove(graded: Graded, solver: dg.Solver, seconds: float | None = None) -> dg.Result:
-    result = prove_within(solver, graded.draft(), seconds)
-    if result.proven and result.score != graded.score:
-        raise SystemExit(f"wrong score for {graded.title}")
-    return result
+def solver(threads: int = 1, memory: int = 1024) -> dg.Solver:
+    return dg.Solver(threads=threads, memory=memory, engine="native")
 
 
 def slowdown(results: Sequence[dg.Result], usual: Sequence[dg.Result], measure: str) -> float:
@@ -29,24 +27,46 @@ def slowdown(results: Sequence[dg.Result], usual: Sequence[dg.Result], measure: 
     return statistics.geometric_mean(getattr(a, measure) / getattr(b, measure) for a, b in pairs)
 
 
-def switched_off(drafts: Sequence[Graded]) -> None:
-    rows = []
-    for technique in Technique:
-        usual, results = [], []
-        for graded in drafts:
-            usual.append(before := prove(graded, dg.Solver(threads=1, engine="native")))
-            solver = dg.Solver(threads=1, engine="native")
-            solver._switched_off = technique
-            results.append(prove(graded, solver, PATIENCE * before.seconds))
-        unproven = sum(not result.proven for result in results)
-        ratios = [f"x{slowdown(results, usual, measure):.2f}" for measure in ("nodes", "seconds")]
-        rows.append([str(technique.name).replace("_", " ").lower(), *ratios, unproven])
-    print_table(["switched off", "nodes", "time", f"unproven at x{PATIENCE}"], rows)
+def cost_without(technique: Technique, drafts: Sequence[dg.Draft]) -> str:
+    """Nodes and time, as multiples of the usual. A `+` means that some search was stopped."""
+    usual, results = [], []
+    for draft in drafts:
+        usual.append(before := solver().solve(draft))
+        hampered = solver()
+        hampered._switched_off = technique
+        results.append(after := prove_within(hampered, draft, PATIENCE * before.seconds))
+        if after.proven and after.score != before.score:
+            raise SystemExit(f"switching off {technique.name} changed a score")
+    more = "" if all(result.proven for result in results) else "+"
+    return " | ".join(f"x{slowdown(results, usual, of):.2f}{more}" for of in ("nodes", "seconds"))
+
+
+def switched_off(generated: Sequence[dg.Draft], real: Sequence[dg.Draft]) -> None:
+    print_table(
+        ["switched off", "generated: nodes", "time", "real: nodes", "time"],
+        (
+            [
+                str(each.name).replace("_", " ").lower(),
+                *(cost_without(each, drafts) for drafts in (generated, real)),
+            ]
+            for each in Technique
+        ),
+    )
+
+
+def real_drafts(folder: Path | None) -> list[dg.Draft]:
+    """Snake drafts of the pools with positions, with no bench and with a bench of one."""
+    pools = [source.pool() for source in real_sources(folder)[:3]]
+    return [
+        dg.Draft(pool, "snake", picks=len(pool.slots) + bench) for pool in pools for bench in (0, 1)
+    ]
 
 
 def measured(graded: Graded, threads: int, memory: int) -> tuple[dg.Result, float]:
     """The result, and the peak memory of the process in MB."""
-    result = prove(graded, dg.Solver(threads=threads, memory=memory, engine="native"))
+    result = solver(threads, memory).solve(graded.draft())
+    if result.score != graded.score:
+        raise SystemExit(f"wrong score for {graded.title}")
     unit = 1 if sys.platform == "darwin" else 1024
     return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
@@ -70,11 +90,13 @@ def threads_and_memory(drafts: Sequence[Graded]) -> None:
 
 
 def main() -> None:
-    quick = parser(__doc__, pools=False).parse_args().quick
+    options = parser(__doc__).parse_args()
+    quick = options.quick
     # First, because a new process inherits the peak memory of this one.
     threads_and_memory([g for g in DRAFTS if g.grade == ("easy" if quick else "hard")])
     print()
-    switched_off(drafts_up_to("easy" if quick else "medium"))
+    generated = [graded.draft() for graded in drafts_up_to("easy" if quick else "medium")]
+    switched_off(generated, real_drafts(options.pools)[: 1 if quick else None])
 
 
 if __name__ == "__main__":
