@@ -20,6 +20,7 @@ THIRD_PARTY = (
     ("solve", "nfl.csv", "--slots football --order snake --picks 15"),
     ("solve", "nba.csv", "--slots basketball --order snake"),
     ("solve", "mlb.csv", "--slots baseball --order snake"),
+    ("solve", "pokemon.csv", ""),
     ("solve", "soccer.csv", "--slots soccer --rows 22"),
     ("solve", "soccer.csv", "--slots soccer --time 1"),
 )

@@ -58,6 +58,7 @@ class Core {
         for (std::size_t i = 0; i < free.size() && shortlist.size() <= kMostAgents; i++) {
             if (problem.offer(rowOf(free[i]))) shortlist.push_back(free[i]);
         }
+        if (shortlist.size() > kAgentsInStoredZone) problem.putLeadersFirst(shortlist);
         if (!(engine = makeEngine(problem)))
             throw std::overflow_error("too large for the native core");
         for (int place = 0; place < int(shortlist.size()); place++)

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "basics.hpp"
@@ -39,6 +40,31 @@ struct Problem {
         }
         rows.push_back(row);
         return true;
+    }
+
+    // Moves the agents that come nearest to topping a slot to the front, and `names` with them. The
+    // table keeps only the front of a zone exactly, and these are the agents that proofs need.
+    void putLeadersFirst(std::vector<int>& names) {
+        std::vector<std::pair<std::size_t, std::size_t>> order;  // Best rank, then present place.
+        for (std::size_t i = 0; i < rows.size(); i++) order.emplace_back(rows.size(), i);
+        for (std::size_t slot = 0; slot < columnOf.size(); slot++) {
+            const auto twins = std::size_t(std::ranges::count(columnOf, columnOf[slot]));
+            WideRow cells;
+            for (const WideRow& row : rows) cells.push_back(row[slot]);
+            std::ranges::sort(cells);
+            for (auto& [rank, i] : order) {
+                const auto better =
+                    std::size_t(cells.end() - std::ranges::upper_bound(cells, rows[i][slot]));
+                if (rows[i][slot] > 0) rank = std::min(rank, better / twins);
+            }
+        }
+        std::ranges::sort(order);
+        std::vector<WideRow> oldRows = std::exchange(rows, {});
+        const std::vector<int> oldNames = std::exchange(names, {});
+        for (const auto& [rank, i] : order) {
+            rows.push_back(std::move(oldRows[i]));
+            names.push_back(oldNames[i]);
+        }
     }
 
   private:

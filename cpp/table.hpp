@@ -14,6 +14,8 @@
 
 namespace draftgame {
 
+constexpr int kAgentsInStoredZone = 128;
+
 // A bucket holds two entries, and an entry holds one bound in four words:
 //   notes   12 bits of key, the pick, the work it took, its kind, and 32 bits of value
 //   check   64 bits of key, mixed with the other words so that a torn write matches no position
@@ -105,7 +107,7 @@ class Table {
     static constexpr std::size_t kFirstBuckets = 512;
     static constexpr std::uint64_t kCachedBuckets = 1 << 17;
     static constexpr std::size_t kMostSplits = 1 << 15;
-    static constexpr int kZoneWords = std::min(2, Agents<S>::kWords);
+    static constexpr int kZoneWords = std::min(kAgentsInStoredZone / 64, Agents<S>::kWords);
     static constexpr int kValueWords = sizeof(Score) / 8;
     static constexpr int kWords = 4 + kValueWords;
     static constexpr int kPickShift = 12, kWorkShift = 24;

@@ -83,6 +83,15 @@ def test_zones_that_span_many_words(agents, order):
     assert solved(draft).score == solved(draft, switched_off=Technique.ZONES).score
 
 
+def test_zones_still_prune_when_the_table_cannot_hold_every_agent():
+    """Here many slots' best agents have small sums, and would come too late in the shortlist."""
+    rng = random.Random(0)
+    draft = dg.Draft([[rng.randint(0, 500) for _ in range(5)] for _ in range(600)])
+    job = Solving(draft, NativeSearch(draft, 1, 1 << 26), Clock().at_most(nodes=200_000))
+    job.run()
+    assert job.result().proven
+
+
 @pytest.mark.parametrize("scale", [10**4, 10**12, 10**25])
 def test_wider_integers_give_the_scaled_score(answers, scale):
     for answer in answers[:40]:
