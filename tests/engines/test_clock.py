@@ -136,12 +136,8 @@ def test_other_python_threads_run_during_a_search_and_can_stop_it():
 @pytest.mark.parametrize("engine", ENGINES)
 def test_ctrl_c_carries_the_best_answer_and_leaves_the_solver_usable(engine):
     solver = dg.Solver(engine=engine)
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(dg.Interrupted) as stopped:
-            solver.solve(hard_draft(), progress=lambda _: os.kill(os.getpid(), signal.SIGINT))
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    with pytest.raises(dg.Interrupted) as stopped:
+        solver.solve(hard_draft(), progress=lambda _: os.kill(os.getpid(), signal.SIGINT))
     replayed(stopped.value.result)
     assert solver.solve(dg.Draft([[4, 7], [5, 5], [0, 4]])).score == 3
 
