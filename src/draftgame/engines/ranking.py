@@ -89,7 +89,7 @@ class Ranker:
         worst = -sign * draft._weights.largest * len(slots)
         lower, upper = (worst, upper) if sign > 0 else (lower, worst)
         tops = list(map(max, zip(*map(rows.__getitem__, draft._free), strict=True)))
-        placing = draft.rules.commit and turn.action == "pick" and draft._fields(turn.side)
+        placing = draft._places(turn)
         empty = [slot for slot in slots if placing and slot not in draft._lineups[turn.side]]
         for agent in agents:
             row = rows[agent]

@@ -15,7 +15,7 @@ from draftgame.engines.result import Interrupted, Ranking, Result
 from draftgame.engines.search import Search
 from draftgame.engines.shortcuts import one_trick_ranking, one_trick_result
 from draftgame.engines.solving import Solving
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, check_draft
 from draftgame.model.errors import InputError, quoted
 
 ENGINES = ("auto", "native", "python")
@@ -201,6 +201,5 @@ def _cores() -> int:
 
 
 def _clock(draft: Draft, seconds: float | None, stop: threading.Event | None) -> Clock:
-    if not isinstance(draft, Draft):
-        raise InputError(f"a {type(draft).__name__} is not a Draft; wrap it as Draft(pool)")
+    check_draft(draft)
     return checked_clock(seconds, stop)

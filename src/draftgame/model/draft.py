@@ -214,6 +214,10 @@ class Draft:
     def _fields(self, side: Side) -> bool:
         return side == "alice" or not self._rules.breaker
 
+    def _places(self, turn: Turn) -> bool:
+        """Whether this turn also chooses a slot."""
+        return self._rules.commit and turn.action == "pick" and self._fields(turn.side)
+
     def _same_game(self, other: "Draft") -> bool:
         """Whether two drafts differ at most in the turns played."""
         mine = self._rules, self._turns, self._keepers, self._excluded, self._pool
@@ -273,7 +277,7 @@ class Draft:
         (agent,) = self._among_free([name])
         shown = quoted(self._pool._name(agent))
         benched = slot == NO_SLOT or str(slot).strip().casefold() == "bench"
-        if self._rules.commit and turn.action == "pick" and self._fields(turn.side):
+        if self._places(turn):
             if slot is None:
                 raise InputError(f"under commit, say where {shown} goes: NAME@SLOT or NAME@bench")
             return agent, NO_SLOT if benched else self._open_slot(agent, slot, turn.side)
@@ -315,6 +319,11 @@ class Draft:
             if any(agent == owned for owned, _ in self._owned[side]):
                 return f"already taken by {side.title()}"
         return "excluded" if agent in self._excluded else "already banned"
+
+
+def check_draft(draft: object) -> None:
+    if not isinstance(draft, Draft):
+        raise InputError(f"a {type(draft).__name__} is not a Draft; wrap it as Draft(pool)")
 
 
 def _each(choices: Iterable[Any]) -> Iterable[Any]:

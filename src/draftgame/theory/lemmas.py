@@ -10,7 +10,7 @@ from operator import ge
 
 from draftgame.engines.clock import Clock
 from draftgame.engines.priced_lineup import PricedLineup
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, check_draft
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number
 from draftgame.model.order import SIDES, Side, Turn
@@ -29,7 +29,7 @@ def score_bounds(draft: Draft) -> tuple[Number, Number]:
     (0, 7)
     """
     lemma = "the bound on the score"
-    _check_draft(draft)
+    check_draft(draft)
     _require(draft.rules == Rules(), lemma, "the default rules")
     _require(not any(draft._owned.values()), lemma, "a starting position with no keepers")
     _require(_alternates(draft, len(draft._free)), lemma, _TO_THE_END)
@@ -185,13 +185,8 @@ def _alternates(draft: Draft, count: int) -> bool:
     )
 
 
-def _check_draft(draft: object) -> None:
-    if not isinstance(draft, Draft):
-        raise InputError(f"a {type(draft).__name__} is not a Draft; wrap it as Draft(pool)")
-
-
 def _turn(draft: Draft) -> Turn:
-    _check_draft(draft)
+    check_draft(draft)
     if draft.turn is None:
         raise InputError("the draft is over, so there is no pick to reason about")
     return draft.turn
