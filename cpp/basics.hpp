@@ -46,7 +46,6 @@ enum Technique : unsigned {
     kPairing = 1U << 6,
     kReducedKeys = 1U << 7,
     kOrdering = 1U << 8,
-    kPickPairs = 1U << 9,
 };
 
 }  // namespace draftgame

@@ -15,7 +15,6 @@ struct Failures {
     Proof<S> proof{kLowest, {}};
     Agents<S> untried = Agents<S>::all();  // The picks that `proof` does not cover.
 
-    bool any() const { return proof.value != kLowest; }
     bool cover(Step step) const { return step.agent != kNobody && !untried.has(step.agent); }
 
     void add(const Node<S>& node, Step step, const Proof<S>& failure, bool zoned) {

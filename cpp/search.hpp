@@ -65,7 +65,7 @@ class Searcher {
         unwindTo = kSearching;
         stackBase = stackPosition();
         rootStep.reset();
-        const Score value = search(asked.root, asked.beta, nullptr).value;
+        const Score value = search(asked.root, asked.beta).value;
         report();
         if (unwindTo != kSearching) return std::nullopt;
         return Answer{value, rootStep};
@@ -106,8 +106,7 @@ class Searcher {
     std::uintptr_t stackBase = 0;
     std::uint64_t nodes = 0, reportedNodes = 0, unreportedStores = 0;
 
-    // `inherited` covers some picks already, on the second of two picks in a row.
-    Proof<S> search(const Position<S>& at, Score beta, const Failures<S>* inherited) {
+    Proof<S> search(const Position<S>& at, Score beta) {
         const bool root = at.turn == question->root.turn;
         const std::uint64_t nodesBefore = nodes++;
         if (nodes % kNodesBetweenReports == 0) checkIn(at.turn);
@@ -154,7 +153,7 @@ class Searcher {
         }
 
         // 4. The steps, until one reaches beta.
-        proof = trySteps(node, frame, inherited, root && question->fixedOrder);
+        proof = trySteps(node, frame, root && question->fixedOrder);
         if (unwindTo != kSearching) {
             if (unwindTo != at.turn) return proof;
             unwindTo = kSearching;
@@ -170,15 +169,13 @@ class Searcher {
         return proof;
     }
 
-    Proof<S> trySteps(const Node<S>& node, Frame& frame, const Failures<S>* inherited,
-                      bool fixedOrder) {
+    Proof<S> trySteps(const Node<S>& node, Frame& frame, bool fixedOrder) {
         Picks<S>& picks = frame.picks;
         const int width = widthAt(node.turn.number);
         const bool zoned = node.plainPicks() && game.uses(kZones) && !question->widths;
-        const bool pairs = node.plainPicks() && node.turn.movesAgain && game.uses(kPickPairs);
         const bool shares =
             crew.size > 1 && std::min(node.turn.turnsLeft, node.live.size()) >= kFewestTurnsToShare;
-        Failures<S> failures = inherited ? *inherited : Failures<S>();
+        Failures<S> failures;
         Proof<S> proof;
 
         // True if the step's proof reaches beta. Otherwise it joins the failures.
@@ -225,7 +222,7 @@ class Searcher {
                     continue;
                 }
                 if (claim) crew.claim(claim);
-                proof = play(node, frame, step, pairs && failures.any() ? &failures : nullptr);
+                proof = play(node, frame, step);
                 if (claim) crew.release(claim);
                 if (unwindTo != kSearching) return proof;
             }
@@ -240,7 +237,7 @@ class Searcher {
     }
 
     // The proof for one step, by search.
-    Proof<S> play(const Node<S>& node, Frame& frame, Step step, const Failures<S>* failures) {
+    Proof<S> play(const Node<S>& node, Frame& frame, Step step) {
         const Score gain = node.gainOf(step);
         const Lineup<S>* next = &node.me;
         if (node.isLastPick()) {
@@ -254,13 +251,8 @@ class Searcher {
                           node.turn.number + 1, keyAfter(node, frame, step)};
         if (step.agent != kNobody) after.free.erase(step.agent);
 
-        // Two picks in a row can swap, so one that failed as the first fails as the second.
-        std::optional<Failures<S>> inherited;
-        if (failures) inherited.emplace(*failures).proof.value -= gain;
-
         ranks.toggle(step.agent);
-        Proof<S> proof =
-            search(after, betaAfter(node, frame, gain), failures ? &*inherited : nullptr);
+        Proof<S> proof = search(after, betaAfter(node, frame, gain));
         ranks.toggle(step.agent);
         backUp(node, frame, step, gain, proof);
         return proof;

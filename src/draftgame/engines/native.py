@@ -28,7 +28,6 @@ class Technique(enum.Flag):
     PAIRING = enum.auto()
     REDUCED_KEYS = enum.auto()
     ORDERING = enum.auto()
-    PICK_PAIRS = enum.auto()
 
 
 @cache
