@@ -31,10 +31,8 @@ function(add_native_module name source)
   install(TARGETS ${name} LIBRARY DESTINATION draftgame)
 endfunction()
 
-add_native_module(_core cpp/bindings.cpp)
-add_native_module(_split cpp/split.cpp)
-
-# A module of its own, chosen on import, so that no AVX2 code can leak into the portable one.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
-  add_native_module(_core_avx2 cpp/bindings.cpp -mavx2 -mbmi -mbmi2 -mpopcnt)
-endif()
+file(GLOB kernels CONFIGURE_DEPENDS cpp/*/CMakeLists.txt)
+foreach(kernel ${kernels})
+  get_filename_component(folder ${kernel} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()

@@ -12,12 +12,12 @@ lint:
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run -Werror cpp/*
+	$(BIN)/clang-format --dry-run -Werror cpp/*/*pp
 
 format:
 	scripts/setup test,lint
 	$(BIN)/ruff format
-	$(BIN)/clang-format -i cpp/*
+	$(BIN)/clang-format -i cpp/*/*pp
 
 # Each sanitizer gets an environment of its own under build/. They need GCC on Linux.
 asan: SANITIZE = address,undefined

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Technique(enum.Flag):
-    """The core's ways of skipping work, in the order of `Technique` in cpp/basics.hpp."""
+    """The core's ways of skipping work, in the order of `Technique` in cpp/search/basics.hpp."""
 
     TABLE = enum.auto()
     DEAD_AGENTS = enum.auto()

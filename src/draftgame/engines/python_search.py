@@ -1,7 +1,7 @@
 """The search in its plainest form, for numbers and pools too wide for the native core.
 
-Read this first. The core in `cpp/` asks the same question in the same way, with more rules for
-skipping work. `docs/search.md` has the overview.
+Read this first. The core in `cpp/search/` asks the same question in the same way, with more rules
+for skipping work. `docs/search.md` has the overview.
 """
 
 from collections.abc import Iterator, Sequence

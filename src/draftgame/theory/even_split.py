@@ -1,6 +1,6 @@
 """The even split whose two best lineups are closest, by branch and bound.
 
-cpp/split.cpp is the same search for numbers that fit 128 bits.
+cpp/teams/split.cpp is the same search for numbers that fit 128 bits.
 """
 
 from collections.abc import Callable, Sequence

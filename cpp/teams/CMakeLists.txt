@@ -1,0 +1,1 @@
+add_native_module(_split split.cpp)
