@@ -12,7 +12,7 @@ from contests import parser, print_table, prove_within, real_sources
 
 import draftgame as dg
 from draftgame.batch.graded import DRAFTS, Graded, drafts_up_to
-from draftgame.engines.native import Technique
+from draftgame.engines.general.native import Technique
 
 # A search with a technique switched off is stopped at this many times its usual time.
 PATIENCE = 20

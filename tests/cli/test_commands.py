@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import draftgame as dg
-from draftgame.files.saved import DraftFile, SavedDraft
+from draftgame.files.saved.drafts import DraftFile, SavedDraft
 from draftgame.model import exact_json
 
 

@@ -14,7 +14,7 @@ from draftgame.cli.live.prompt import NameCompleter
 from draftgame.cli.live.record import Record
 from draftgame.cli.live.review import judge
 from draftgame.cli.options import SearchOptions
-from draftgame.files.saved import DraftFile, SavedDraft, load
+from draftgame.files.saved.drafts import DraftFile, SavedDraft, load
 
 
 def played(path="game.json"):

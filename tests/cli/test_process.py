@@ -43,8 +43,14 @@ def test_a_solve_imports_nothing_heavy():
     code = "import sys; from draftgame.cli.main import main; main(); print(*sys.modules)"
     command = [sys.executable, "-c", code, "solve", "two.csv", "--json"]
     modules = set(subprocess.check_output(command, text=True).splitlines()[-1].split())
-    assert "draftgame.cli.solve" in modules
-    assert not modules & {"rich", "prompt_toolkit", "numpy", "starlette", "draftgame.cli.analyze"}
+    assert "draftgame.cli.commands.solve" in modules
+    assert not modules & {
+        "rich",
+        "prompt_toolkit",
+        "numpy",
+        "starlette",
+        "draftgame.cli.commands.analyze",
+    }
 
 
 def test_a_closed_pipe_is_silent():

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import draftgame as dg
-from draftgame.engines import layout, tables
-from draftgame.engines.wording import headline, progress_line, ranking_headline
+from draftgame.report import layout, tables
+from draftgame.report.wording import headline, progress_line, ranking_headline
 
 ROWS = {"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}
 TIMES = dg.Pool({"Fast": [Decimal("61.5")], "Slow": [130]}, timed=True)

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import draftgame as dg
-from draftgame.engines.native import Technique
+from draftgame.engines.general.native import Technique
 
 ENGINES = ["native", "python"]
 

@@ -12,10 +12,10 @@ from drafts import medium_draft, outcome
 
 import draftgame as dg
 from draftgame.engines.clock import Clock
-from draftgame.engines.native import NativeSearch
-from draftgame.engines.python_search import PythonSearch
-from draftgame.engines.ranking import Ranker
-from draftgame.engines.solving import Solving
+from draftgame.engines.general.best_play import Solving
+from draftgame.engines.general.native import NativeSearch
+from draftgame.engines.general.pick_values import Ranker
+from draftgame.engines.general.python_search import PythonSearch
 
 ENGINES = ["native", "python"]
 

@@ -7,8 +7,8 @@ from drafts import medium_draft, outcome
 
 import draftgame as dg
 from draftgame.engines.clock import Clock
-from draftgame.engines.native import NativeSearch, Technique
-from draftgame.engines.solving import Solving
+from draftgame.engines.general.best_play import Solving
+from draftgame.engines.general.native import NativeSearch, Technique
 
 SEEDS = range(120)
 

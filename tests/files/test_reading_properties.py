@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import draftgame as dg
-from draftgame.files.export import pool_csv
+from draftgame.files.saved.export import pool_csv
 
 WORDS = [
     *["name", "Player", "Pos", "team", "points", "FPTS", "Rank", "id", "first", "last", "Total"],

@@ -223,7 +223,7 @@ def test_bad_sources(tmp_path):
 
 
 def test_a_saved_draft_gives_its_pool(read, refusal):
-    from draftgame.files.saved import SavedDraft, serialize
+    from draftgame.files.saved.drafts import SavedDraft, serialize
 
     pool = read(CSV).pool
     text = serialize(SavedDraft(dg.Draft(pool).pick("Cy")))

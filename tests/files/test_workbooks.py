@@ -95,5 +95,5 @@ def test_a_small_workbook_that_would_be_huge(refusal, monkeypatch):
     assert "the limit" in refusal(edited(ods, "content.xml", b"<table:table-row>", repeated))
     spaces = b'<text:p><text:s text:c="9999999999"/>'
     assert "unpacks to" in refusal(edited(ods, "content.xml", b"<text:p>", spaces))
-    monkeypatch.setattr("draftgame.files.workbook_limits.MAX_FILE_BYTES", 100_000)
+    monkeypatch.setattr("draftgame.files.formats.workbook_limits.MAX_FILE_BYTES", 100_000)
     assert "unpacks to" in refusal(edited(content, sheet, b"<row", b" " * 100_000 + b"<row"))

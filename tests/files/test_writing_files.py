@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 import draftgame as dg
-from draftgame.files.atomic import write_atomically
-from draftgame.files.export import check_target, write_answer, write_pool
+from draftgame.files.saved.atomic import write_atomically
+from draftgame.files.saved.export import check_target, write_answer, write_pool
 
 DRAFT = dg.Draft({"=1+1": [4, 7], "Zoë": [5, 5], "@cmd": [0, 4]})
 

@@ -8,9 +8,9 @@ from minimax import Minimax
 import draftgame as dg
 from draftgame import theory
 from draftgame.engines.clock import Clock
-from draftgame.theory import fair_assignment, lineup_totals
-from draftgame.theory.even_split import EvenSplit
-from draftgame.theory.split_groups import Groups
+from draftgame.teams import fair_assignment, lineup_totals
+from draftgame.teams.even_split import EvenSplit
+from draftgame.teams.groups import Groups
 
 
 def random_case(seed, *, wide=0):

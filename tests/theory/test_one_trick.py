@@ -20,8 +20,8 @@ from draftgame.engines.one_trick import (
     solve_one_trick,
     solve_two_tasks,
 )
+from draftgame.engines.one_trick.jobs import ValuesInterrupted
 from draftgame.engines.one_trick.proof import Proof
-from draftgame.engines.one_trick.solving import ValuesInterrupted
 from draftgame.engines.one_trick.task import ERROR, PRECISION, Task, mean_and_temperature
 from draftgame.model.draft import NO_SLOT
 

@@ -13,7 +13,7 @@ from minimax import score
 import draftgame as dg
 from draftgame import theory
 from draftgame.engines.clock import Clock
-from draftgame.files.qdimacs import parse_qdimacs
+from draftgame.files.formats.qdimacs import parse_qdimacs
 from draftgame.theory import Formula
 from draftgame.theory.forced_play import forced_game
 from draftgame.theory.normal_form import normal_form

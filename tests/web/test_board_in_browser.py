@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from draftgame.files import saved
+from draftgame.files.saved import drafts as saved
 
 MARKUP = "<img src=x>"
 # The paper's first example: its picks are worth 3, 2 and 2.

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import draftgame as dg
-from draftgame.files import saved
-from draftgame.files.saved import DraftFile, SavedDraft
+from draftgame.files.saved import drafts as saved
+from draftgame.files.saved.drafts import DraftFile, SavedDraft
 from draftgame.web import body
 from draftgame.web.app import make_app
 from draftgame.web.shelf import Shelf

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import draftgame as dg
-from draftgame.files import saved
-from draftgame.files.saved import ChangedOnDiskError, DraftFile, SavedDraft
+from draftgame.files.saved import drafts as saved
+from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "draft-version-1.json"
 START = SavedDraft(dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))

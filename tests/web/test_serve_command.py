@@ -7,8 +7,8 @@ import httpx
 import pytest
 
 from draftgame.cli.main import main
-from draftgame.files import saved
 from draftgame.files.examples import EXAMPLES
+from draftgame.files.saved import drafts as saved
 from draftgame.web.server import listen
 
 POOL = next(str(example.path) for example in EXAMPLES if example.name == "two-tasks")

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from draftgame.batch.scheduler import Cluster, Opaque
-from draftgame.engines.ranking import best_first
+from draftgame.engines.general.pick_values import best_first
 from draftgame.engines.result import Interrupted, PickValue, Ranking
 from draftgame.engines.solver import Solver, analyze
 from draftgame.model.draft import Draft

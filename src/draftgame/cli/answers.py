@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from draftgame.cli.output import print_json, say
-from draftgame.engines.layout import counted
 from draftgame.engines.result import Ranking, Result
+from draftgame.report.layout import counted
 
 
 def check_output(output: str | None, files: Sequence[str]) -> None:
     """Refuses a bad `--output` before any time is spent on the search."""
     if output is not None:
-        from draftgame.files.export import check_target
+        from draftgame.files.saved.export import check_target
 
         check_target(output, files)
 
@@ -26,7 +26,7 @@ def deliver(
     """Writes the file and prints the answer. If one fails, the other is still done."""
     try:
         if output is not None:
-            from draftgame.files.export import write_answer
+            from draftgame.files.saved.export import write_answer
 
             write_answer(output, as_dict())
     finally:

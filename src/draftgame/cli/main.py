@@ -32,7 +32,7 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 
-# Each command is the function of its name in the module of its name.
+_MODULES = "draftgame.cli.commands"
 _COMMANDS = {
     "Find the best pick": {
         "solve": "The best pick, the score under best play and both final lineups.",
@@ -158,7 +158,7 @@ def _app(first_word: str) -> App:
     )
     names = [name for commands in _COMMANDS.values() for name in commands]
     if first_word in names:
-        command = getattr(importlib.import_module(f"draftgame.cli.{first_word}"), first_word)
+        command = getattr(importlib.import_module(f"{_MODULES}.{first_word}"), first_word)
         usage = f"Usage: draftgame {first_word} [OPTIONS] {_OPERANDS.get(first_word, 'POOL...')}"
         app.command(command, name=first_word, usage=usage, **_help(inspect.getdoc(command) or ""))
         return app
@@ -167,7 +167,7 @@ def _app(first_word: str) -> App:
     for rank, (title, commands) in enumerate(_COMMANDS.items()):
         group = Group(title, sort_key=rank)
         for place, (name, summary) in enumerate(commands.items()):
-            path = f"draftgame.cli.{name}:{name}"
+            path = f"{_MODULES}.{name}:{name}"
             app.command(path, name=name, help=summary, group=group, sort_key=place)
     app["--help"].group = app["--version"].group = Group("Help", sort_key=len(_COMMANDS))
     return app

@@ -31,13 +31,13 @@ from cyclopts import Group, Parameter, Token
 
 from draftgame.cli.output import warn
 from draftgame.cli.resume import resume
-from draftgame.engines.wording import NAMES
-from draftgame.files.saved import SavedDraft, looks_saved, parse
+from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.order import Side
 from draftgame.model.pool import Pool
 from draftgame.model.slots import expand_preset
+from draftgame.report.wording import NAMES
 
 if TYPE_CHECKING:
     from draftgame.files.reading import Reading

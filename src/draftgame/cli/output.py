@@ -8,13 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Literal, TextIO
 
-from draftgame.engines import layout
-from draftgame.engines.tables import teams_table
-from draftgame.engines.wording import NAMES
 from draftgame.model import exact_json
 from draftgame.model.order import Side
 from draftgame.model.pool import Pool
 from draftgame.model.team import Team
+from draftgame.report import layout
+from draftgame.report.tables import teams_table
+from draftgame.report.wording import NAMES
 
 Style = Literal["bold", "dim", "red", "yellow"]
 _CODES: dict[Style, int] = {"bold": 1, "dim": 2, "red": 31, "yellow": 33}

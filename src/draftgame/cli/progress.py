@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from draftgame.cli.output import is_terminal
-from draftgame.engines import layout, wording
 from draftgame.engines.result import Interrupted
+from draftgame.report import layout, wording
 
 if TYPE_CHECKING:
     from rich.status import Status

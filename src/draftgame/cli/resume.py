@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from draftgame.files.saved import SavedDraft
+from draftgame.files.saved.drafts import SavedDraft
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import SIDES, parse_order

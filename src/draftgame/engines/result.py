@@ -103,7 +103,7 @@ class Result:
         return exact_json.dumps(self.to_dict())
 
     def __str__(self) -> str:
-        from draftgame.engines.wording import describe
+        from draftgame.report.wording import describe
 
         return describe(self)
 
@@ -179,7 +179,7 @@ class Ranking(Sequence[PickValue]):
         return len(self.picks)
 
     def __str__(self) -> str:
-        from draftgame.engines.wording import describe_ranking
+        from draftgame.report.wording import describe_ranking
 
         return describe_ranking(self)
 

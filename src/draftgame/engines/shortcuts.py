@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import islice
 
 from draftgame.engines.clock import Clock
-from draftgame.engines.ranking import best_first, pick_value
+from draftgame.engines.general.pick_values import best_first, pick_value
 from draftgame.engines.result import Interrupted, Ranking, Result
 from draftgame.model.draft import NO_SLOT, Draft
 
@@ -26,7 +26,7 @@ def one_trick_ranking(
 ) -> Ranking | None:
     if not _may_be_one_trick(draft):
         return None
-    from draftgame.engines.one_trick import solving
+    from draftgame.engines.one_trick import jobs as solving
 
     def ranked(found: solving.Values) -> Ranking:
         engine, nodes, values = found

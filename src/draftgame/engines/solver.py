@@ -9,12 +9,12 @@ from numbers import Integral
 from typing import Protocol, TypeVar
 
 from draftgame.engines.clock import Clock, checked_clock
-from draftgame.engines.native import NativeSearch, Technique
-from draftgame.engines.ranking import Ranker
+from draftgame.engines.general.best_play import Solving
+from draftgame.engines.general.native import NativeSearch, Technique
+from draftgame.engines.general.pick_values import Ranker
+from draftgame.engines.general.search import Search
 from draftgame.engines.result import Interrupted, Ranking, Result
-from draftgame.engines.search import Search
 from draftgame.engines.shortcuts import one_trick_ranking, one_trick_result
-from draftgame.engines.solving import Solving
 from draftgame.model.draft import Draft, check_draft
 from draftgame.model.errors import InputError, quoted
 
@@ -145,7 +145,7 @@ class Solver:
         if self._engine != "python":
             with suppress(OverflowError):
                 return NativeSearch(draft, self._threads, self._memory << 20, self._switched_off)
-        from draftgame.engines.python_search import PythonSearch
+        from draftgame.engines.general.python_search import PythonSearch
 
         return PythonSearch(draft, self._memory)
 

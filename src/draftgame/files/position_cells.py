@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from draftgame.files.cells import is_blank
 from draftgame.model.names import fold
-from draftgame.model.positions import flex_name, is_position
+from draftgame.model.sports import flex_name, is_position
 
 CAPTAINS = frozenset(["CPT", "CAPT", "CAPTAIN", "MVP"])
 _RESERVES = frozenset(["BN", "BE", "IR", "IL"])

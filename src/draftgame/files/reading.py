@@ -10,18 +10,23 @@ from contextlib import contextmanager
 from itertools import repeat
 from typing import Any
 
-from draftgame.files import review
-from draftgame.files.agents import Agent, merged_across_tables, merged_in_table, unique_names
 from draftgame.files.cells import is_blank, rounded
-from draftgame.files.formats import grids_of, is_workbook
-from draftgame.files.layout import find_table
-from draftgame.files.lineups import counted, preset_note, unified, with_lacking_positions
-from draftgame.files.options import Options
-from draftgame.files.report import ChoiceError, Notes, Reading, TableFacts
-from draftgame.files.roles import Roles, assign_roles
+from draftgame.files.findings import ChoiceError, Notes, Reading, TableFacts
+from draftgame.files.formats.detection import grids_of, is_workbook
+from draftgame.files.meaning import review
+from draftgame.files.meaning.agents import (
+    Agent,
+    merged_across_tables,
+    merged_in_table,
+    unique_names,
+)
+from draftgame.files.meaning.layout import find_table
+from draftgame.files.meaning.lineups import counted, preset_note, unified, with_lacking_positions
+from draftgame.files.meaning.options import Options
+from draftgame.files.meaning.roles import Roles, assign_roles
+from draftgame.files.meaning.table import Column
+from draftgame.files.meaning.task_columns import choose_tasks
 from draftgame.files.sources import Sources, Upload, each_source, load
-from draftgame.files.table import Column
-from draftgame.files.task_columns import choose_tasks
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.numbers import Cell
@@ -203,7 +208,7 @@ def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:
     for name, content in files:
         if b"draftgame-draft" not in content[: 1 << 16]:
             continue
-        from draftgame.files import saved
+        from draftgame.files.saved import drafts as saved
 
         if not saved.looks_saved(content):
             continue

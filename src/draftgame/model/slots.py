@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from draftgame.model import positions
+from draftgame.model import sports
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.limits import MAX_SLOTS
 from draftgame.model.names import fold, numbered_apart, suggestion
@@ -143,24 +143,24 @@ def _accepted(part: str, item: str, sources: Sequence[str]) -> tuple[str, list[i
         raise InputError(f"slot {quoted(item)} lacks a position or column; {_EXAMPLE}")
     if (index := _named(part, sources)) is not None:
         return sources[index], [index]
-    sport = positions.sport_of(sources)
-    name = positions.flex_name(part) or part.upper()
+    sport = sports.sport_of(sources)
+    name = sports.flex_name(part) or part.upper()
     codes = [
-        positions.code(source, sport) or positions.flex_name(source) or source.upper()
+        sports.code(source, sport) or sports.flex_name(source) or source.upper()
         for source in sources
     ]
-    usual = positions.code(part, sport) or name
+    usual = sports.code(part, sport) or name
     if name in _WILDCARDS and usual not in codes:
-        barred = positions.barred_from_utility(sport) if name == "UTIL" else ()
+        barred = sports.barred_from_utility(sport) if name == "UTIL" else ()
         indices = [index for index, code in enumerate(codes) if code not in barred]
-    elif positions.is_position(part) or positions.flex_name(part) or positions.covered(part, sport):
-        wanted = {usual, *positions.covered(part, sport)}
+    elif sports.is_position(part) or sports.flex_name(part) or sports.covered(part, sport):
+        wanted = {usual, *sports.covered(part, sport)}
         indices = [index for index, code in enumerate(codes) if code in wanted]
     else:
         indices = []
     if indices:
         return name, indices
-    is_group = positions.covered(part, sport)
+    is_group = sports.covered(part, sport)
     hint = f"choose from {listed(sources)}" if is_group else suggestion(part, sources)
     raise UnknownSlotError(
         f"unknown slot {quoted(part)}: no position or column has that name; {hint}", part

@@ -8,7 +8,8 @@ docs/paper.md maps each result to its function and its command.
 """
 
 from draftgame.engines.one_trick import solve_one_trick, solve_two_tasks
-from draftgame.files.qdimacs import Formula, read_qdimacs
+from draftgame.files.formats.qdimacs import Formula, read_qdimacs
+from draftgame.teams.split import Split, fair_split
 from draftgame.theory.explanation import Explanation, explain
 from draftgame.theory.hypergraph import Hypergraph, maker_breaker_hypergraph
 from draftgame.theory.lemmas import (
@@ -19,7 +20,6 @@ from draftgame.theory.lemmas import (
     two_task_candidates,
 )
 from draftgame.theory.reduction import Decision, Reduction, decide, reduce_formula
-from draftgame.theory.split import Split, fair_split
 from draftgame.theory.sums import copies, sum_of
 from draftgame.theory.thermography import Thermograph, thermograph
 

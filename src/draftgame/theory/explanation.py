@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from draftgame.engines.clock import Clock, OutOfTime, checked_clock
-from draftgame.engines.layout import counted, safe
-from draftgame.engines.priced_lineup import PricedLineup
+from draftgame.engines.general.priced_lineup import PricedLineup
 from draftgame.engines.result import Result
 from draftgame.engines.solver import Solver
-from draftgame.engines.tables import loss
-from draftgame.engines.wording import NAMES, _no_better
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, difference
 from draftgame.model.order import Side, Turn, other
 from draftgame.model.rules import Outcome
+from draftgame.report.layout import counted, safe
+from draftgame.report.tables import loss
+from draftgame.report.wording import NAMES, _no_better
 from draftgame.theory import lemmas
 
 _Found = TypeVar("_Found")

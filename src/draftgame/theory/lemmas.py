@@ -9,7 +9,7 @@ from itertools import combinations, pairwise
 from operator import ge
 
 from draftgame.engines.clock import Clock
-from draftgame.engines.priced_lineup import PricedLineup
+from draftgame.engines.general.priced_lineup import PricedLineup
 from draftgame.model.draft import Draft, check_draft
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number

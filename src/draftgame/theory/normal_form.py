@@ -4,7 +4,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 from itertools import chain, count
 
-from draftgame.files.qdimacs import EXISTS, FORALL, Formula
+from draftgame.files.formats.qdimacs import EXISTS, FORALL, Formula
 
 Clauses = list[list[int]]
 

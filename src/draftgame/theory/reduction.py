@@ -7,7 +7,7 @@ from typing import Any
 
 from draftgame.engines.clock import OutOfTime, checked_clock
 from draftgame.engines.result import Interrupted
-from draftgame.files.qdimacs import Formula
+from draftgame.files.formats.qdimacs import Formula
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_SLOTS
 from draftgame.model.pool import Pool

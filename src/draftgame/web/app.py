@@ -23,7 +23,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
-from draftgame.files.saved import ChangedOnDiskError, serialize
+from draftgame.files.saved.drafts import ChangedOnDiskError, serialize
 from draftgame.model.errors import InputError
 from draftgame.web import setup
 from draftgame.web.actions import act

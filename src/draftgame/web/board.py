@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from draftgame.files.saved import ChangedOnDiskError, DraftFile, SavedDraft
+from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
 from draftgame.model.draft import Step
 from draftgame.model.errors import InputError
 from draftgame.model.order import Side

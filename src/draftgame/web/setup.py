@@ -7,7 +7,7 @@ from typing import Any
 
 from draftgame.files.examples import EXAMPLES
 from draftgame.files.reading import ChoiceError, Reading, Upload, read_tables
-from draftgame.files.saved import SavedDraft, looks_saved, parse
+from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.order import NAMED_ORDERS

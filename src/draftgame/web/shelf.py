@@ -11,7 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from draftgame.files.saved import DraftFile, SavedDraft, is_saved_draft, load
+from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft, load
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.web.board import Board

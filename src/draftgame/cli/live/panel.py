@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from draftgame.cli.live.adviser import Advice
-from draftgame.engines.layout import safe
 from draftgame.engines.result import Result
-from draftgame.engines.tables import ranking_table
-from draftgame.engines.wording import headline, ranking_headline
 from draftgame.model.draft import Draft
 from draftgame.model.order import Side
+from draftgame.report.layout import safe
+from draftgame.report.tables import ranking_table
+from draftgame.report.wording import headline, ranking_headline
 
 _PICKS_SHOWN = 5
 _TURNS_AHEAD = 8

@@ -12,11 +12,11 @@ from draftgame.cli.live.adviser import Advice, Adviser
 from draftgame.cli.live.commands import COMMANDS, parse
 from draftgame.cli.live.lookup import Lookup
 from draftgame.cli.live.panel import Panel, panel
-from draftgame.engines.layout import safe
-from draftgame.engines.tables import best_cells
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import Side
+from draftgame.report.layout import safe
+from draftgame.report.tables import best_cells
 
 _COMPLETIONS_SHOWN = 30
 

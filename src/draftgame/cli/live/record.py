@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from draftgame.cli.output import warn
-from draftgame.files.saved import DraftFile, SavedDraft, drafts_folder
+from draftgame.files.saved.drafts import DraftFile, SavedDraft, drafts_folder
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import Side

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from draftgame.cli.live.adviser import Adviser
 from draftgame.cli.output import print_table, say
 from draftgame.cli.progress import live_status
-from draftgame.engines.layout import counted
 from draftgame.engines.result import Result
-from draftgame.engines.tables import cost_column, loss, number_column
 from draftgame.model.draft import Draft, Move
 from draftgame.model.numbers import plain
 from draftgame.model.order import SIDES, Side
 from draftgame.model.rules import Outcome
+from draftgame.report.layout import counted
+from draftgame.report.tables import cost_column, loss, number_column
 
 _FREE = Outcome(0, 0)
 _TURNS_SHOWN = 60

@@ -14,14 +14,14 @@ from draftgame.cli.live.review import print_review
 from draftgame.cli.options import row_count
 from draftgame.cli.output import is_terminal, print_block, print_table, print_teams, say, warn
 from draftgame.cli.progress import live_status
-from draftgame.engines.layout import counted, safe
 from draftgame.engines.result import Interrupted, Ranking, Result
-from draftgame.engines.tables import cost_column, line_table, loss, ranking_table
-from draftgame.engines.wording import action, ending, headline, progress_line
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.names import nearest
 from draftgame.model.order import SIDES, Side
+from draftgame.report.layout import counted, safe
+from draftgame.report.tables import cost_column, line_table, loss, ranking_table
+from draftgame.report.wording import action, ending, headline, progress_line
 
 ENGINE_SIDES: dict[str, frozenset[Side]] = {
     "alice": frozenset({"alice"}),

@@ -4,7 +4,7 @@
 programme for any number of tasks.
 """
 
-from draftgame.engines.one_trick.solving import (
+from draftgame.engines.one_trick.jobs import (
     pick_values_if_one_trick,
     solve_if_one_trick,
     solve_one_trick,

@@ -10,7 +10,7 @@ from itertools import accumulate
 
 from draftgame.engines.clock import Clock
 from draftgame.engines.one_trick.board import Board
-from draftgame.engines.one_trick.search import Search, bounds
+from draftgame.engines.one_trick.sum_search import Search, bounds
 from draftgame.engines.one_trick.task import Task
 from draftgame.engines.one_trick.two_tasks import best_play
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from draftgame.engines.one_trick.games import Game, total
-from draftgame.engines.one_trick.search import Search, bounds
+from draftgame.engines.one_trick.sum_search import Search, bounds
 from draftgame.engines.one_trick.task import Task
 
 # An unproven line is due at once, so the play of a huge pool stops being careful after this.

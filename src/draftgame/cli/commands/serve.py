@@ -1,0 +1,104 @@
+"""`draftgame serve`."""
+
+import os
+import sys
+import threading
+import webbrowser
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from draftgame.cli.options import (
+    DEFAULT_POOL,
+    DEFAULT_RULES,
+    DEFAULT_SEARCH,
+    PoolFile,
+    PoolOptions,
+    RuleOptions,
+    SearchOptions,
+    flag,
+    load_named_draft,
+    time_limit,
+)
+from draftgame.cli.output import say
+from draftgame.cli.resume import resume
+from draftgame.engines.solver import Solver
+from draftgame.files.saved.drafts import DraftFile, SavedDraft, drafts_folder, is_saved_draft
+from draftgame.model.errors import InputError
+from draftgame.web.shelf import Shelf, check_fits
+
+
+def serve(
+    *files: PoolFile,
+    port: Annotated[int | None, flag("N", "By default, 8642 or the next that is free.")] = None,
+    save: Annotated[Path | None, flag("FILE", "Save the draft of POOL in this new file.")] = None,
+    folder: Annotated[
+        Path | None, flag("DIR", "Where drafts are kept. By default, in your data folder.")
+    ] = None,
+    no_browser: Annotated[bool, flag(None, "Print the address, and open no browser.")] = False,
+    pool: PoolOptions = DEFAULT_POOL,
+    rules: RuleOptions = DEFAULT_RULES,
+    search: SearchOptions = DEFAULT_SEARCH,
+) -> None:
+    """Run a live draft in the browser, on a page that only this computer can reach.
+
+    With no POOL, the page offers examples, a place to drop files, and your saved drafts. POOL
+    may be a saved draft, which is resumed. Every pick is saved at once.
+
+    Examples:
+
+        draftgame serve
+        draftgame serve players.csv --slots football --order snake --save league.json
+        draftgame serve league.json
+    """
+    from draftgame.web import server  # Slow to import, and help does not need it.
+
+    new_solver = partial(Solver, **search.solver_keywords())
+    # Bad search options are refused now, before anything is saved.
+    new_solver()
+    time_limit(search.time)
+    shelf = Shelf(folder or drafts_folder(), search.time)
+    with server.listen(port) as listener:
+        key = _first_draft(shelf, files, save, pool, rules)
+        address = f"http://{server.HOST}:{listener.getsockname()[1]}/{f'#{key}' if key else ''}"
+        say(f"The board is at {address}", "bold")
+        place = shelf.open(key).file.path if key else shelf.folder
+        say(f"Every pick is saved in {place}\nPress Ctrl-C to stop.", "dim")
+        sys.stdout.flush()
+        if not no_browser and _has_desktop():
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        server.run(listener, shelf, new_solver)
+
+
+def _first_draft(
+    shelf: Shelf, files: Sequence[str], save: Path | None, pool: PoolOptions, rules: RuleOptions
+) -> str | None:
+    """The key of the draft that the command line describes, if it describes one."""
+    if not files:
+        if flags := [*pool.keywords(), *rules.keywords(), *(["save"] if save else [])]:
+            raise InputError(
+                f"--{flags[0].replace('_', '-')} needs a pool; name a file, or drop it"
+            )
+        return None
+    if len(files) == 1 and is_saved_draft(files[0]):
+        file = DraftFile(files[0])
+        saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
+        if save is None:
+            if rules.taken:
+                file.save(saved)
+            return shelf.admit(file.path)
+    else:
+        draft, names = load_named_draft(files, pool, rules)
+        saved = SavedDraft(draft, names=names)
+    if save is None:
+        return shelf.create(Path(files[0]).stem, saved)
+    check_fits(saved.draft)
+    DraftFile(save).save(saved)
+    return shelf.admit(save)
+
+
+def _has_desktop() -> bool:
+    """Whether a person is at a screen. Without one, a text browser would take the terminal."""
+    windows = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
+    return sys.stdout.isatty() and bool(windows)

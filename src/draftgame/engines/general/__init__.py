@@ -1,0 +1,1 @@
+"""The search that takes any draft. docs/search.md has the method."""

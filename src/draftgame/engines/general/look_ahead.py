@@ -1,0 +1,41 @@
+"""The best pick that can be found when there is no time for a proof."""
+
+from draftgame.engines.clock import Clock
+from draftgame.engines.general.bracket import Bracket, first_stride
+from draftgame.engines.general.search import Search
+from draftgame.model.draft import Draft, Step
+
+
+def widths_at(level: int, draft: Draft) -> list[int]:
+    """How many steps to try on each turn. Level 0 is a playout; each level adds three turns."""
+    ahead = [width for width in range(level + 1, 1, -1) for _ in range(3)]
+    return [1] * len(draft._steps) + ahead
+
+
+class LookAhead:
+    """Minimax over the few most promising steps, with playouts at its leaves, deepened by levels.
+
+    Its values are guesses. They aim the exact search and choose the pick, and bound nothing.
+    """
+
+    def __init__(self, draft: Draft, search: Search) -> None:
+        self._draft, self._search = draft, search
+        self.bounds = search.bounds()
+        self.level = -1
+        self.value = sum(self.bounds) // 2
+        self.step: Step | None = None
+        self._unfinished: Bracket | None = None
+
+    @property
+    def widths(self) -> list[int]:
+        return widths_at(self.level, self._draft)
+
+    def deepen(self, clock: Clock) -> None:
+        """Finishes the next level. Raises `OutOfTime`, and can be called again to go on."""
+        if self._unfinished is None:
+            self._unfinished = Bracket(*self.bounds, self.value, first_stride(self._draft))
+        widths = widths_at(self.level + 1, self._draft)
+        value = self._unfinished.close(self._search, clock, widths)
+        self.value, self.step = value, self._search.step_keeping(value, clock, widths)
+        clock.spend(50)  # A level that the table answers still takes time.
+        self.level, self._unfinished = self.level + 1, None

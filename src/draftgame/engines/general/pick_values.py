@@ -1,0 +1,200 @@
+"""The value of every pick in one position, with a ranking ready at every moment."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from operator import sub
+
+from draftgame.engines.clock import Clock
+from draftgame.engines.general.bracket import Bracket, first_stride
+from draftgame.engines.general.look_ahead import LookAhead, widths_at
+from draftgame.engines.general.rounds import work_in_rounds
+from draftgame.engines.general.search import Search, after
+from draftgame.engines.result import PickValue, Ranking, valuation
+from draftgame.model.draft import NO_SLOT, Draft, Step
+
+_LEADERS = 8
+
+
+def pick_value(draft: Draft, step: Step, estimate: int, lower: int, upper: int) -> PickValue:
+    agent, slot = step
+    return PickValue(
+        agent=draft.pool._name(agent),
+        slot=None if slot == NO_SLOT else draft.pool.slots[slot],
+        proven=lower == upper,
+        **valuation(draft, estimate, lower, upper)._asdict(),
+    )
+
+
+def best_first(draft: Draft, picks: list[PickValue]) -> tuple[PickValue, ...]:
+    """Ties keep their order."""
+    return tuple(sorted(picks, key=lambda pick: pick._outcome, reverse=draft.to_move == "alice"))
+
+
+@dataclass
+class _Option:
+    step: Step
+    value: Bracket
+    shortfall: int  # Against the best free agent, in the slot where this one comes closest.
+    level: int = -1  # Of the look-ahead behind the estimate, if there was one.
+
+
+class Ranker:
+    """Gives every pick an estimate, deepens those of the best, and proves them best first."""
+
+    def __init__(self, draft: Draft, search: Search, clock: Clock, agents: Sequence[int]) -> None:
+        self._draft, self._search, self._clock = draft, search, clock
+        self._nodes_before = search.nodes
+        self._sign = 1 if draft.to_move == "alice" else -1
+        self._stride = first_stride(draft)
+        self._ahead = LookAhead(draft, search)
+        self._open = list(self._new_options(agents))
+        self._options: dict[int, list[_Option]] = {agent: [] for agent in agents}
+        for option in self._open:
+            self._options[option.step[0]].append(option)
+
+    def run(self) -> None:
+        """Works until every pick is proven or the clock runs out."""
+        work_in_rounds(self._clock, lambda: not self._open, self._guess, self._prove, self._tighten)
+
+    def result(self) -> Ranking:
+        """The ranking so far. It does not touch the search, which may be running."""
+        sign, best, valued = self._sign, max if self._sign > 0 else min, []
+        # A shallow estimate that beats every deeper one is luck, so none is shown above those.
+        everyone = (option for options in self._options.values() for option in options)
+        _, ceiling = max(((o.level, sign * o.value.estimate) for o in everyone), default=(0, 0))
+        for agent, options in self._options.items():
+            chosen = best(options, key=lambda option: option.value.estimate)
+            lower = best(option.value.lower for option in options)
+            upper = best(option.value.upper for option in options)
+            estimate = sign * min(sign * chosen.value.estimate, ceiling)
+            # Proven ties go by the pool's order, and guesses by how well they were looked at.
+            doubts = (1, -chosen.level, chosen.shortfall) if lower < upper else (0, 0, 0)
+            pick = pick_value(self._draft, chosen.step, estimate, lower, upper)
+            valued.append((doubts, agent, pick))
+        return Ranking(
+            draft=self._draft,
+            picks=best_first(self._draft, [pick for *_, pick in sorted(valued)]),
+            engine=self._search.name,
+            nodes=self._search.nodes - self._nodes_before,
+            seconds=self._clock.elapsed,
+        )
+
+    def _new_options(self, agents: Sequence[int]) -> Iterator[_Option]:
+        draft, sign, turn = self._draft, self._sign, self._draft.turn
+        if turn is None:
+            return
+        rows, slots = draft._weights.rows, range(len(draft.pool.slots))
+        # No pick does better for the mover than the position's own bound.
+        lower, upper = self._ahead.bounds
+        worst = -sign * draft._weights.largest * len(slots)
+        lower, upper = (worst, upper) if sign > 0 else (lower, worst)
+        tops = list(map(max, zip(*map(rows.__getitem__, draft._free), strict=True)))
+        placing = draft._places(turn)
+        empty = [slot for slot in slots if placing and slot not in draft._lineups[turn.side]]
+        for agent in agents:
+            row = rows[agent]
+            gaps = {slot: tops[slot] - row[slot] for slot in slots if row[slot]}
+            shortfalls = {slot: gaps[slot] for slot in empty if slot in gaps}
+            shortfalls[NO_SLOT] = max(tops) if placing or not gaps else min(gaps.values())
+            for slot, shortfall in shortfalls.items():
+                value = Bracket(lower, upper, self._ahead.value - sign * shortfall, self._stride)
+                yield _Option((agent, slot), value, shortfall)
+
+    def _needed(self, option: _Option) -> bool:
+        """A placement that is surely worse than another of the same agent needs no value."""
+        value, others = option.value, self._options[option.step[0]]
+        if self._sign > 0:
+            return not value.closed and all(value.upper >= other.value.lower for other in others)
+        return not value.closed and all(value.lower <= other.value.upper for other in others)
+
+    def _ranked(self) -> list[_Option]:
+        """The options that are still open, the best first."""
+        self._open = list(filter(self._needed, self._open))
+        return sorted(self._open, key=lambda o: (-self._sign * o.value.estimate, o.shortfall))
+
+    def _guess(self, clock: Clock) -> None:
+        """The leaders get the deepest level, and each level less goes to four times as many."""
+        ahead = self._ahead
+        while options := self._ranked():
+            behind = []
+            for place, option in enumerate(clock.watching(options)):
+                lag = (
+                    0 if option.step == ahead.step else ((place // _LEADERS).bit_length() + 1) // 2
+                )
+                if option.level < ahead.level - lag:
+                    behind.append((option, ahead.level - lag))
+            for option, level in behind:
+                self._look_ahead(option, level, clock)
+            if not behind:
+                ahead.deepen(clock)
+            self._guess_the_rest(options)
+
+    def _look_ahead(self, option: _Option, level: int, clock: Clock) -> None:
+        value = option.value
+        with after(self._search, option.step):
+            value.narrow(*self._search.bounds())
+            trial = Bracket(value.lower, value.upper, value.estimate, self._stride)
+            found = trial.close(self._search, clock, widths_at(level, self._draft))
+        # A shallow look is often too kind to a weak agent.
+        value.aim(found - self._sign * (option.shortfall // (8 + 8 * level)))
+        option.level = level
+
+    def _guess_the_rest(self, options: list[_Option]) -> None:
+        """An option not looked at yet is worth about what the others are, less its shortfall."""
+        sign = self._sign
+        seen = sorted(o.value.estimate + sign * o.shortfall for o in options if o.level >= 0)
+        usual = seen[len(seen) // 2] if seen else self._ahead.value
+        for option in options:
+            if option.level < 0:
+                option.value.aim(usual - sign * option.shortfall)
+
+    def _prove(self, clock: Clock) -> None:
+        for option in _spread_out(self._ranked(), self._search):
+            if self._needed(option):
+                clock.check()
+                with after(self._search, option.step):
+                    option.value.narrow(*self._search.bounds())
+                    option.value.close(self._search, clock)
+                self._share(option)
+        self._open = []
+
+    def _tighten(self, clock: Clock) -> None:
+        leaders = self._ranked()[:_LEADERS]
+        for place, option in enumerate(leaders):
+            left = len(leaders) - place
+            with after(self._search, option.step):
+                part = clock.at_most(clock.left / left, nodes=clock.nodes_left / left)
+                option.value.tighten(self._search, part)
+            self._share(option)
+
+    def _share(self, known: _Option) -> None:
+        """Bounds the other picks by how far their cells differ from this one's.
+
+        After picking X, a side can play as if it had picked Y, with the two swapped. That costs
+        it at most Y's largest excess over X, and its opponent gains at most as much, or nothing
+        if Y is an agent that best play never needs.
+        """
+        draft, search = self._draft, self._search
+        if draft.rules.commit or not draft.turn or draft.turn.action == "ban":
+            return
+        rows, lower, upper = draft._weights.rows, known.value.lower, known.value.upper
+        cells, factor = rows[known.step[0]], 1 + search.can_matter(known.step[0])
+        for option in self._clock.watching(self._open):
+            if option.value.lower < option.value.upper:
+                agent = option.step[0]
+                excess = list(map(sub, rows[agent], cells))
+                better = max(0, max(excess)) * (1 + search.can_matter(agent))
+                worse = max(0, -min(excess)) * factor
+                below, above = (worse, better) if self._sign > 0 else (better, worse)
+                option.value.narrow(lower - below, upper + above)
+
+
+def _spread_out(options: list[_Option], search: Search) -> list[_Option]:
+    """The picks that can matter, and then the others by repeated halving.
+
+    Between two such others that are proven, `_share` often settles all the rest.
+    """
+    idle = [option for option in reversed(options) if not search.can_matter(option.step[0])]
+    # From the weakest, by the largest power of two that divides the place: 0, 8, 4, 12, 2, 6 ...
+    halving = sorted(range(len(idle)), key=lambda place: -((place & -place) or len(idle)))
+    return [o for o in options if search.can_matter(o.step[0])] + [idle[place] for place in halving]

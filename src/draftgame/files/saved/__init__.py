@@ -1,0 +1,1 @@
+"""What we write: drafts that are reopened, and answers."""

@@ -1,0 +1,1 @@
+"""Fair teams, with no draft."""
