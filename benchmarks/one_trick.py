@@ -17,9 +17,10 @@ from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
 import draftgame as dg
-from draftgame.engines.one_trick import solve_one_trick
-from draftgame.engines.one_trick.task import ALICE, Task
+from draftgame.engines.one_trick.task import Task
 from draftgame.engines.one_trick.two_tasks import best_play
+from draftgame.model.order import ALICE
+from draftgame.theory import solve_one_trick
 
 TIME_LIMIT = 60
 WIDE = 10**9

@@ -33,7 +33,7 @@ def cost_without(technique: Technique, drafts: Sequence[dg.Draft]) -> str:
     for draft in drafts:
         usual.append(before := solver().solve(draft))
         hampered = solver()
-        hampered._switched_off = technique
+        hampered._engines.switched_off = technique
         results.append(after := prove_within(hampered, draft, PATIENCE * before.seconds))
         if after.proven and after.score != before.score:
             raise SystemExit(f"switching off {technique.name} changed a score")

@@ -10,6 +10,7 @@ The names in `__all__` and those of `draftgame.theory` are public. Every other m
 from draftgame.engines.result import Interrupted, PickValue, Ranking, Result
 from draftgame.engines.solver import Solver, analyze, solve
 from draftgame.files.reading import read_pool
+from draftgame.model import printable
 from draftgame.model.draft import Draft, Move
 from draftgame.model.errors import InputError
 from draftgame.model.order import Turn
@@ -37,3 +38,12 @@ __all__ = [
     "read_pool",
     "solve",
 ]
+
+
+def _describe(answer: object) -> str:
+    from draftgame.report.describe import describe  # Only what prints an answer pays for this.
+
+    return describe(answer)
+
+
+printable.word_answers_with(_describe)

@@ -33,7 +33,7 @@ def test_every_command_s_help_has_its_own_flags_and_examples(run, command):
     flags, _, examples = done.out.partition("Examples")
     assert done.status == 0
     assert f"draftgame {command}" in examples
-    function = getattr(importlib.import_module(f"draftgame.cli.{command}"), command)
+    function = getattr(importlib.import_module(f"draftgame.cli.commands.{command}"), command)
     for name, parameter in inspect.signature(function).parameters.items():
         if parameter.kind == parameter.KEYWORD_ONLY and not is_dataclass(parameter.default):
             assert f"--{name.replace('_', '-')} " in flags

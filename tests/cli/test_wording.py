@@ -99,7 +99,7 @@ def test_a_lost_slot_is_a_cost_of_its_own():
 
 
 def test_sides_may_have_other_names():
-    text = headline(dg.solve(dg.Draft(ROWS)), {"alice": "Red", "bob": "Blue"})
+    text = headline(dg.solve(dg.Draft(ROWS)), ("Red", "Blue"))
     assert text.startswith("Red should take X; Red leads by 3")
 
 

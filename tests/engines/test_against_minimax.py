@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import draftgame as dg
 from draftgame.engines.general.native import Technique
+from draftgame.model.draft import position_of
 
 ENGINES = ["native", "python"]
 
@@ -83,7 +84,7 @@ def test_under_commit_a_dominated_agent_can_be_the_best_pick():
 def test_with_a_technique_switched_off_or_alone(technique, case):
     for switched_off in (technique, ~technique):
         solver = dg.Solver(engine="native")
-        solver._switched_off = switched_off
+        solver._engines.switched_off = switched_off
         check(case, solver)
 
 
@@ -121,7 +122,9 @@ def test_every_shared_case(shared, engine):
         draft = Case(known["rows"], known["order"], rules, *steps).draft()
         result = dg.solve(draft, engine=engine)
         assert result.proven
-        assert result.engine == ("python" if draft._weights.largest > 2**127 else engine)
+        assert result.engine == (
+            "python" if position_of(draft).weights.largest > 2**127 else engine
+        )
         assert outcome(result) == (known["fill_lead"], known["score"])
         ranking = dg.analyze(draft, engine=engine)
         assert {str(draft.pool.index(p.agent)): list(outcome(p)) for p in ranking} == known["picks"]

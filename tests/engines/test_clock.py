@@ -12,10 +12,11 @@ from drafts import medium_draft, outcome
 
 import draftgame as dg
 from draftgame.engines.clock import Clock
-from draftgame.engines.general.best_play import Solving
+from draftgame.engines.general.best_play import BestPlay
 from draftgame.engines.general.native import NativeSearch
 from draftgame.engines.general.pick_values import Ranker
 from draftgame.engines.general.python_search import PythonSearch
+from draftgame.model.draft import position_of
 
 ENGINES = ["native", "python"]
 
@@ -48,15 +49,21 @@ def assert_bounds_hold(answer, truth):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_bounds_hold_wherever_the_search_is_cut(engine):
     def search_on(draft):
-        return NativeSearch(draft, 1, 1 << 20) if engine == "native" else PythonSearch(draft, 16)
+        return (
+            NativeSearch(position_of(draft), 1, 1 << 20)
+            if engine == "native"
+            else PythonSearch(position_of(draft), 16)
+        )
 
     cut_short = 0
     for seed in range(25):
         draft = medium_draft(seed)
         truth, values = dg.solve(draft), {pick.agent: pick for pick in dg.analyze(draft)}
         for nodes in (0, 20, 200, 600):
-            solving = Solving(draft, search_on(draft), Clock().at_most(nodes=nodes))
-            ranker = Ranker(draft, search_on(draft), Clock().at_most(nodes=nodes), draft._free)
+            solving = BestPlay(draft, search_on(draft), Clock().at_most(nodes=nodes))
+            ranker = Ranker(
+                draft, search_on(draft), Clock().at_most(nodes=nodes), position_of(draft).free
+            )
             solving.run()
             ranker.run()
             result, ranking = solving.result(), ranker.result()
@@ -169,7 +176,7 @@ def test_a_table_is_freed_with_its_solver():
     gc.disable()
     try:
         solver.solve(hard_draft(), time_limit=0.01, progress=print)
-        search = weakref.ref(solver._kept[0])
+        search = weakref.ref(solver._engines._kept[0])
         del solver
         assert search() is None
     finally:

@@ -7,14 +7,17 @@ from drafts import medium_draft, outcome
 
 import draftgame as dg
 from draftgame.engines.clock import Clock
-from draftgame.engines.general.best_play import Solving
+from draftgame.engines.general.best_play import BestPlay
 from draftgame.engines.general.native import NativeSearch, Technique
+from draftgame.model.draft import position_of
 
 SEEDS = range(120)
 
 
 def solved(draft, threads=1, table_bytes=1 << 26, switched_off=None):
-    job = Solving(draft, NativeSearch(draft, threads, table_bytes, switched_off), Clock())
+    job = BestPlay(
+        draft, NativeSearch(position_of(draft), threads, table_bytes, switched_off), Clock()
+    )
     job.run()
     assert job.result().proven
     return job.result()
@@ -48,7 +51,7 @@ def test_the_python_search_agrees(answers):
 def test_the_line_ends_on_the_score(answers):
     for answer in answers:
         assert answer.final.is_over
-        assert answer.final._outcome == outcome(answer)
+        assert position_of(answer.final).outcome == outcome(answer)
 
 
 def test_each_pick_is_worth_the_position_after_it(answers):
@@ -87,7 +90,9 @@ def test_zones_still_prune_when_the_table_cannot_hold_every_agent():
     """Here many slots' best agents have small sums, and would come too late in the shortlist."""
     rng = random.Random(0)
     draft = dg.Draft([[rng.randint(0, 500) for _ in range(5)] for _ in range(600)])
-    job = Solving(draft, NativeSearch(draft, 1, 1 << 26), Clock().at_most(nodes=200_000))
+    job = BestPlay(
+        draft, NativeSearch(position_of(draft), 1, 1 << 26), Clock().at_most(nodes=200_000)
+    )
     job.run()
     assert job.result().proven
 
@@ -96,7 +101,7 @@ def test_zones_still_prune_when_the_table_cannot_hold_every_agent():
 def test_wider_integers_give_the_scaled_score(answers, scale):
     for answer in answers[:40]:
         draft = answer.draft
-        rows = [[cell * scale for cell in row] for row in draft._cells]
+        rows = [[cell * scale for cell in row] for row in position_of(draft).cells]
         wide = dg.Draft(rows, draft.turns, **vars(draft.rules))
         assert solved(wide).score == answer.score * scale
 
@@ -106,4 +111,8 @@ def test_commit_on_both_engines(seed):
     plain = medium_draft(seed, agents=(8, 10))
     draft = dg.Draft(plain.pool, plain.turns[:6], **{**vars(plain.rules), "commit": True})
     result = solved(draft)
-    assert outcome(result) == outcome(dg.solve(draft, engine="python")) == result.final._outcome
+    assert (
+        outcome(result)
+        == outcome(dg.solve(draft, engine="python"))
+        == position_of(result.final).outcome
+    )

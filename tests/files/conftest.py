@@ -2,6 +2,7 @@ import pytest
 
 from draftgame import InputError
 from draftgame.files.reading import Upload, read_tables
+from draftgame.model.pool import speller
 
 
 @pytest.fixture(scope="session")
@@ -26,7 +27,9 @@ def agents(read):
     def spelt(content, **options):
         pool = read(content, **options).pool
         return {
-            name: {s: pool._spell(c) for s, c in zip(pool.slots, row, strict=True) if c is not None}
+            name: {
+                s: speller(pool)(c) for s, c in zip(pool.slots, row, strict=True) if c is not None
+            }
             for name, row in zip(pool.names, pool.rows, strict=True)
         }
 

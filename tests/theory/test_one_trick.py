@@ -13,17 +13,25 @@ from minimax import Minimax
 
 from draftgame import Draft, InputError, Interrupted, analyze, solve
 from draftgame.engines.clock import Clock
-from draftgame.engines.one_trick import (
-    pick_values_if_one_trick,
-    search,
-    solve_if_one_trick,
-    solve_one_trick,
-    solve_two_tasks,
-)
-from draftgame.engines.one_trick.jobs import ValuesInterrupted
+from draftgame.engines.job import finish
+from draftgame.engines.one_trick import sum_search as search
+from draftgame.engines.one_trick.board import NotOneTrick
+from draftgame.engines.one_trick.jobs import OneTrickPlay, OneTrickRanker
 from draftgame.engines.one_trick.proof import Proof
 from draftgame.engines.one_trick.task import ERROR, PRECISION, Task, mean_and_temperature
-from draftgame.model.draft import NO_SLOT
+from draftgame.model.position import NO_SLOT
+from draftgame.theory import solve_one_trick, solve_two_tasks
+
+
+def solve_if_one_trick(draft, clock, memory_mb, kind=OneTrickPlay):
+    try:
+        return finish(kind(draft, clock, memory_mb), clock)
+    except NotOneTrick:
+        return None
+
+
+def pick_values_if_one_trick(draft, clock, memory_mb):
+    return solve_if_one_trick(draft, clock, memory_mb, OneTrickRanker)
 
 
 def rows_of(columns):
@@ -135,11 +143,14 @@ def test_every_pick_has_its_minimax_value(case, seconds):
         assert len(draft.turns) - len(draft.history) < len(draft.free)
         return
     picks = game.picks(position)
-    assert found[2].keys() == picks.keys()
-    for agent, (estimate, lower, upper) in found[2].items():
-        assert lower <= estimate <= upper
-        assert draft._weights.outcome(lower) <= picks[agent] <= draft._weights.outcome(upper)
-        assert lower == upper or seconds == 0
+    values = {draft.pool.index(pick.agent): pick for pick in found}
+    assert values.keys() == picks.keys()
+    for agent, pick in values.items():
+        assert pick.proven or seconds == 0
+        if pick.lower is not None:
+            lead = pick.fill_lead or 0
+            assert pick.lower <= pick.score <= pick.upper
+            assert (lead, pick.lower) <= picks[agent] <= (lead, pick.upper)
 
 
 small_columns = st.lists(
@@ -303,9 +314,9 @@ def test_ctrl_c_carries_the_answer_so_far():
         solve_if_one_trick(draft, stopped_after(1, press_ctrl_c), 64)
     assert not stopped.value.result.proven
     assert stopped.value.result.final.is_over
-    with pytest.raises(ValuesInterrupted) as valuing:
+    with pytest.raises(Interrupted) as valuing:
         pick_values_if_one_trick(draft, stopped_after(1, press_ctrl_c), 64)
-    assert len(valuing.value.found[2]) == 70
+    assert len(valuing.value.result) == 70
 
 
 @pytest.mark.parametrize(
@@ -345,9 +356,10 @@ def test_a_finished_draft_has_its_score_and_no_pick():
 
 
 def test_a_watcher_sees_the_bounds_close():
-    draft, seen, sources = Draft(rows_of(random_columns(60, 12, 1))), [], []
-    clock = Clock(tick=lambda: seen.append(sources[0]()))
-    result = solve_if_one_trick(draft, clock, 64, sources.append)
+    draft, seen = Draft(rows_of(random_columns(60, 12, 1))), []
+    clock = Clock(tick=lambda: seen.append(job.result()))
+    job = OneTrickPlay(draft, clock, 64)
+    result = finish(job, clock)
     assert result == solve_one_trick(draft)
     assert all(so_far.lower <= result.score <= so_far.upper for so_far in seen)
     assert seen[-1].upper - seen[-1].lower < seen[0].upper - seen[0].lower

@@ -171,7 +171,7 @@ def test_forced_play_bounds_minimax_on_any_steep_pool():
                 rows.append([0] * 4)
                 rows[-1][task], rows[-1][rng.choice([2, 3])] = 5**level, rng.choice([0, 1, 1])
         with suppress(dg.InputError):
-            games = [forced_game(dg.Pool(rows), spent_go_to=side) for side in ("bob", "alice")]
+            games = [forced_game(dg.Pool(rows), spent_go_to=side) for side in (1, 0)]
             low, high = searches = [ThresholdSearch(game, Clock(), 1) for game in games]
             for search in searches:
                 search.run()

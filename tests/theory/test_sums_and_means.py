@@ -12,8 +12,9 @@ from minimax import Minimax
 
 from draftgame import Draft, InputError, Pool, solve
 from draftgame.cli.main import main
-from draftgame.engines.one_trick import solve_one_trick
 from draftgame.engines.one_trick.task import ERROR, PRECISION, Task, mean_and_temperature
+from draftgame.model.draft import position_of
+from draftgame.theory import solve_one_trick
 from draftgame.theory.sums import copies, sum_of
 from draftgame.theory.thermography import thermograph
 
@@ -43,10 +44,10 @@ def minimax_outcome(draft):
     """Plain minimax on a draft with no turn played."""
     game = Minimax(draft.pool.rows, map(str, draft.turns), **vars(draft.rules))
     alice, bob = (
-        [(agent, None if slot < 0 else slot) for agent, slot in draft._keepers[side]]
-        for side in ("alice", "bob")
+        [(agent, None if slot < 0 else slot) for agent, slot in position_of(draft).keepers[side]]
+        for side in (0, 1)
     )
-    return game.value(game.start(alice, bob, exclude=draft._excluded))
+    return game.value(game.start(alice, bob, exclude=position_of(draft).excluded))
 
 
 def outcome_of_separate_games(games, starts, first):

@@ -10,10 +10,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from draftgame.batch.scheduler import Cluster, Opaque
-from draftgame.engines.general.pick_values import best_first
-from draftgame.engines.result import Interrupted, PickValue, Ranking
+from draftgame.engines.result import Interrupted, PickValue, Ranking, best_first
 from draftgame.engines.solver import Solver, analyze
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 
 _FIRST_SPELL_SECONDS = 0.5
@@ -68,7 +67,8 @@ class _Spread:
         self._picks = {pick.agent: pick for pick in unsearched}
         draft = unsearched.draft
         self._waiting: deque[_Group] = deque()
-        strength = {name: max(draft._weights.rows[draft.pool.index(name)]) for name in self._picks}
+        rows = position_of(draft).rows
+        strength = {name: max(rows[draft.pool.index(name)]) for name in self._picks}
         self._queue(sorted(self._picks, key=strength.__getitem__, reverse=True), None)
         self._started = time.monotonic()
         self._spell = _FIRST_SPELL_SECONDS

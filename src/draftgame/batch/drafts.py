@@ -6,7 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from draftgame.model.draft import Choice, Draft
+from draftgame.model.choices import Choice
+from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_DIGITS, MAX_FILE_BYTES
 from draftgame.model.names import suggestion

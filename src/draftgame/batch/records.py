@@ -11,8 +11,9 @@ from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from draftgame.batch.drafts import draft_from, parse_line
-from draftgame.engines.result import _verdict
-from draftgame.engines.solver import Solver
+from draftgame.engines.clock import Clock
+from draftgame.engines.dispatch import Engines
+from draftgame.engines.result import verdict
 from draftgame.model import exact_json
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
@@ -39,8 +40,8 @@ class Settings:
     memory: int = 1024
     engine: str = "auto"
 
-    def solver(self) -> Solver:
-        return Solver(threads=self.threads, memory=self.memory, engine=self.engine)
+    def engines(self) -> Engines:
+        return Engines(threads=self.threads, memory=self.memory, engine=self.engine)
 
     @cached_property
     def mark(self) -> str:
@@ -125,13 +126,10 @@ def _checked_id(value: object) -> object:
 
 
 def _solution(draft: Draft, settings: Settings, time_limit: float | None) -> dict[str, Any]:
-    # A new solver for each line makes its record the same wherever the line falls in a chunk.
-    solver = settings.solver()
-    if settings.line:
-        result = solver.solve(draft, time_limit=time_limit)
-    else:
-        result = solver._solve_value(draft, time_limit)
-    answer = _verdict(result)
+    # New engines for each line make its record the same wherever the line falls in a chunk.
+    engines = settings.engines()
+    result = engines.best_play(draft, Clock(time_limit), line=settings.line)
+    answer = verdict(result)
     move = result.move
     answer["to_move"], answer["pick"] = (move.side, move.agent) if move else (None, None)
     if draft.rules.commit:
@@ -141,7 +139,7 @@ def _solution(draft: Draft, settings: Settings, time_limit: float | None) -> dic
         answer["line"], answer["teams"] = whole["line"], whole["teams"]
     nodes, seconds = result.nodes, result.seconds
     if settings.values:
-        ranking = solver.analyze(draft, time_limit=time_limit)
+        ranking = engines.pick_values(draft, Clock(time_limit))
         answer["picks"] = ranking.to_dict()["picks"]
         nodes, seconds = nodes + ranking.nodes, seconds + ranking.seconds
     answer.update(engine=result.engine, nodes=nodes, seconds=round(seconds, 6))

@@ -5,7 +5,7 @@ from typing import Any
 
 from draftgame.cli.output import print_json, say
 from draftgame.engines.result import Ranking, Result
-from draftgame.report.layout import counted
+from draftgame.model.text import counted
 
 
 def check_output(output: str | None, files: Sequence[str]) -> None:

@@ -23,7 +23,7 @@ raises `InputError` for bad input:
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -34,10 +34,9 @@ from draftgame.cli.resume import resume
 from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.order import Side
+from draftgame.model.order import TEAM_NAMES
 from draftgame.model.pool import Pool
 from draftgame.model.slots import expand_preset
-from draftgame.report.wording import NAMES
 
 if TYPE_CHECKING:
     from draftgame.files.reading import Reading
@@ -218,12 +217,12 @@ def load_draft(files: Sequence[str], pool: PoolOptions, rules: RuleOptions) -> D
 
 def load_named_draft(
     files: Sequence[str], pool: PoolOptions, rules: RuleOptions
-) -> tuple[Draft, Mapping[Side, str]]:
+) -> tuple[Draft, Sequence[str]]:
     """As `load_draft`, with what the two sides are called."""
     found = read_input(files, pool, rules)
     if isinstance(found, SavedDraft):
-        return found.draft, found.names
-    return Draft(_announced(found, pool), **rules.keywords()), NAMES
+        return found.draft, tuple(found.names.values())
+    return Draft(_announced(found, pool), **rules.keywords()), TEAM_NAMES
 
 
 def read_input(

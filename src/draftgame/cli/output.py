@@ -9,12 +9,12 @@ from contextlib import suppress
 from typing import Literal, TextIO
 
 from draftgame.model import exact_json
-from draftgame.model.order import Side
+from draftgame.model.order import TEAM_NAMES, SideName
 from draftgame.model.pool import Pool
 from draftgame.model.team import Team
+from draftgame.model.text import safe
 from draftgame.report import layout
 from draftgame.report.tables import teams_table
-from draftgame.report.wording import NAMES
 
 Style = Literal["bold", "dim", "red", "yellow"]
 _CODES: dict[Style, int] = {"bold": 1, "dim": 2, "red": 31, "yellow": 33}
@@ -28,7 +28,7 @@ def print_json(value: Mapping[str, object]) -> None:
 def say(text: str = "", style: Style | None = None) -> None:
     """Prints sentences, wrapped at a terminal's edge. Bold is for the answer, dim for asides."""
     for line in text.split("\n"):
-        print(_styled(_wrapped(layout.safe(line), sys.stdout), style, sys.stdout))
+        print(_styled(_wrapped(safe(line), sys.stdout), style, sys.stdout))
 
 
 def warn(text: str, label: Literal["note", "error"] = "note") -> None:
@@ -36,7 +36,7 @@ def warn(text: str, label: Literal["note", "error"] = "note") -> None:
     with suppress(OSError):
         sys.stdout.flush()  # Keeps the order when both streams go to one pipe.
     lead = _styled(f"{label}:", "red" if label == "error" else "yellow", sys.stderr)
-    print(lead, "\n".join(map(layout.safe, text.split("\n"))), file=sys.stderr)
+    print(lead, "\n".join(map(safe, text.split("\n"))), file=sys.stderr)
 
 
 def print_table(rows: Iterable[Sequence[str]], align: str = "") -> None:
@@ -44,9 +44,11 @@ def print_table(rows: Iterable[Sequence[str]], align: str = "") -> None:
     print_block(layout.table(rows, align))
 
 
-def print_teams(pool: Pool, teams: Mapping[Side, Team], names: Mapping[Side, str] = NAMES) -> None:
+def print_teams(
+    pool: Pool, teams: Mapping[SideName, Team], names: Sequence[str] = TEAM_NAMES
+) -> None:
     """Prints two teams side by side, with their totals and benches."""
-    print_block(teams_table(pool, teams, names))
+    print_block(teams_table(pool, teams.values(), names))
 
 
 def print_block(text: str) -> None:

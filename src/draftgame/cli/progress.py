@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from draftgame.cli.output import is_terminal
 from draftgame.engines.result import Interrupted
-from draftgame.report import layout, wording
+from draftgame.model.text import safe
+from draftgame.report import wording
 
 if TYPE_CHECKING:
     from rich.status import Status
@@ -74,7 +75,7 @@ def live_status() -> Iterator[Callable[[str], None] | None]:
         from rich.console import Console
         from rich.text import Text
 
-        text = Text(layout.safe(line))
+        text = Text(safe(line))
         if spinner is None:
             console = Console(stderr=True)
             spinner = console.status(text, spinner="line" if console.options.ascii_only else "dots")

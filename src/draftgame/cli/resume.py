@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from draftgame.files.saved.drafts import SavedDraft
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError
-from draftgame.model.order import SIDES, parse_order
+from draftgame.model.order import SIDE_NAMES, parse_order
 
 
 def resume(
@@ -30,7 +30,7 @@ def _contradictions(draft: Draft, flags: Mapping[str, Any]) -> list[str]:
     ordering = [name for name in ("order", "picks", "first") if name in flags]
     if ordering and not _same_order(draft, flags):
         found += ordering
-    fixed = {side: {agent for agent, _ in draft._keepers[side]} for side in SIDES}
+    fixed = {side: {agent for agent, _ in draft._keepers[side]} for side in SIDE_NAMES}
     for name, agents in [*fixed.items(), ("exclude", draft._excluded)]:
         if name in flags and set(map(draft.pool.index, flags[name])) != agents:
             found.append(name)
@@ -39,9 +39,9 @@ def _contradictions(draft: Draft, flags: Mapping[str, Any]) -> list[str]:
 
 def _same_order(draft: Draft, flags: Mapping[str, Any]) -> bool:
     """Whether the flags give the draft's turns. Without `picks`, a named order has its length."""
-    return draft.turns == parse_order(
+    return position_of(draft).turns == parse_order(
         flags.get("order"),
-        agents=len(draft._with_steps(())._free),
+        agents=len(with_steps(draft, ())._free),
         picks=flags.get("picks"),
         default_picks=(len(draft.turns) + 1) // 2,
         first=flags.get("first", "alice"),

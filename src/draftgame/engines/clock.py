@@ -27,13 +27,14 @@ class Clock:
         seconds: float | None = None,
         stop: threading.Event | None = None,
         tick: Callable[[], None] | None = None,
+        parent: "Clock | None" = None,
     ) -> None:
         self.started = time.monotonic()
         self.limit = math.inf if seconds is None else seconds
         self.nodes_left = math.inf
         self.tick = tick
         self._stop = stop
-        self._parent: Clock | None = None
+        self._parent = parent
 
     @property
     def elapsed(self) -> float:
@@ -47,9 +48,8 @@ class Clock:
 
     def at_most(self, seconds: float = math.inf, *, nodes: float = math.inf) -> "Clock":
         """A clock that also runs out after `seconds`, or after `nodes` positions."""
-        clock = Clock(min(seconds, self.left), self._stop, self.tick)
+        clock = Clock(min(seconds, self.left), self._stop, self.tick, self)
         clock.nodes_left = min(nodes, self.nodes_left)
-        clock._parent = self
         return clock
 
     def report(

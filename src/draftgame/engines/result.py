@@ -3,12 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple, overload
 
 from draftgame.model import exact_json
-from draftgame.model.draft import Draft, Move, Step
+from draftgame.model.draft import Draft, Move, moves, position_of, with_steps
 from draftgame.model.numbers import Number
-from draftgame.model.order import Side
+from draftgame.model.order import SideName
+from draftgame.model.pool import name_of, speller
+from draftgame.model.position import NO_SLOT, Step
+from draftgame.model.printable import Printable
 from draftgame.model.rules import Outcome
 from draftgame.model.team import Team
 
@@ -25,7 +29,7 @@ class Valuation(NamedTuple):
 def valuation(draft: Draft, estimate: int, lower: int, upper: int) -> Valuation:
     """Converts values from the engines' weights. Scores bound nothing across fill leads."""
     middle, low, high = map(
-        draft._weights.outcome, (min(max(estimate, lower), upper), lower, upper)
+        position_of(draft).weights.outcome, (min(max(estimate, lower), upper), lower, upper)
     )
     lead = middle.fill_lead if draft.rules.must_fill else None
     if low.fill_lead != high.fill_lead:
@@ -34,7 +38,7 @@ def valuation(draft: Draft, estimate: int, lower: int, upper: int) -> Valuation:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(Printable):
     """The answer for one position. Every number is from Alice's side.
 
     When `proven`, `score` is the score under best play and every turn of `line` is optimal.
@@ -54,14 +58,15 @@ class Result:
     _steps: Sequence[Step]
 
     @property
-    def to_move(self) -> Side | None:
+    def to_move(self) -> SideName | None:
         """The side to move, or `None` when the draft is over."""
         return self.draft.to_move
 
     @property
     def move(self) -> Move | None:
         """The first turn of the line, or `None` when the draft is over."""
-        return self.draft._move(self.draft.turn, self._steps[0]) if self.draft.turn else None
+        turn = position_of(self.draft).turn
+        return moves(self.draft, [turn], [self._steps[0]])[0] if turn else None
 
     @property
     def pick(self) -> str | None:
@@ -71,15 +76,15 @@ class Result:
     @cached_property
     def final(self) -> Draft:
         """The draft at the end of the line."""
-        return self.draft._after(self._steps)
+        return with_steps(self.draft, chain(position_of(self.draft).steps, self._steps))
 
     @cached_property
     def line(self) -> tuple[Move, ...]:
         """Every turn from here to the end of the draft."""
-        return self.final._moves(len(self.draft._steps))
+        return moves(self.draft, position_of(self.draft).turns_left, self._steps)
 
     @property
-    def teams(self) -> dict[Side, Team]:
+    def teams(self) -> dict[SideName, Team]:
         """Both teams at the end of the line."""
         return self.final.teams
 
@@ -90,7 +95,7 @@ class Result:
             for move in line:
                 del move["slot"]
         return {
-            **_verdict(self),
+            **verdict(self),
             "to_move": self.to_move,
             "pick": self.pick,
             "line": line,
@@ -102,13 +107,8 @@ class Result:
         """The result as JSON, with every digit of every number."""
         return exact_json.dumps(self.to_dict())
 
-    def __str__(self) -> str:
-        from draftgame.report.wording import describe
-
-        return describe(self)
-
     def __repr__(self) -> str:
-        score = self.draft.pool._spell(self.score)
+        score = speller(self.draft.pool)(self.score)
         return f"<Result: pick {self.pick!r}, score {score}, {'' if self.proven else 'un'}proven>"
 
 
@@ -127,13 +127,9 @@ class PickValue:
     fill_lead: int | None = None
     slot: str | None = None
 
-    @property
-    def _outcome(self) -> Outcome:
-        return Outcome(self.fill_lead or 0, self.score)
-
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Ranking(Sequence[PickValue]):
+class Ranking(Printable, Sequence[PickValue]):
     """Every legal pick with its value, the best for the side to move first."""
 
     draft: Draft
@@ -143,7 +139,7 @@ class Ranking(Sequence[PickValue]):
     seconds: float = field(compare=False)
 
     @property
-    def to_move(self) -> Side | None:
+    def to_move(self) -> SideName | None:
         """The side to move, or `None` when the draft is over."""
         return self.draft.to_move
 
@@ -156,7 +152,7 @@ class Ranking(Sequence[PickValue]):
         """The ranking as it appears in JSON output."""
         commit = self.draft.rules.commit
         picks = [
-            {"agent": pick.agent, **({"slot": pick.slot} if commit else {}), **_verdict(pick)}
+            {"agent": pick.agent, **({"slot": pick.slot} if commit else {}), **verdict(pick)}
             for pick in self.picks
         ]
         return {"to_move": self.to_move, "proven": self.proven, "picks": picks, **_effort(self)}
@@ -178,11 +174,6 @@ class Ranking(Sequence[PickValue]):
     def __len__(self) -> int:
         return len(self.picks)
 
-    def __str__(self) -> str:
-        from draftgame.report.wording import describe_ranking
-
-        return describe_ranking(self)
-
     def __repr__(self) -> str:
         return f"<Ranking of {len(self):,} picks, {'' if self.proven else 'un'}proven>"
 
@@ -195,7 +186,40 @@ class Interrupted(KeyboardInterrupt):
         self.result: Any = result
 
 
-def _verdict(value: Result | PickValue) -> dict[str, Any]:
+def pick_value(draft: Draft, step: Step, estimate: int, lower: int, upper: int) -> PickValue:
+    agent, slot = step
+    return PickValue(
+        agent=name_of(draft.pool, agent),
+        slot=None if slot == NO_SLOT else draft.pool.slots[slot],
+        proven=lower == upper,
+        **valuation(draft, estimate, lower, upper)._asdict(),
+    )
+
+
+def outcome_of(value: Result | PickValue) -> Outcome:
+    return Outcome(value.fill_lead or 0, value.score)
+
+
+def best_first(draft: Draft, picks: list[PickValue]) -> tuple[PickValue, ...]:
+    """Ties keep their order."""
+    return tuple(sorted(picks, key=outcome_of, reverse=position_of(draft).sign > 0))
+
+
+def best_is_proven(ranking: Ranking) -> bool:
+    """Whether the first pick's value is proven, and the bounds show that no other beats it."""
+    best, high = outcome_of(ranking[0]), position_of(ranking.draft).sign > 0
+
+    def no_better(pick: PickValue) -> bool:
+        if pick.lower is None or pick.upper is None:
+            return False
+        lead = pick.fill_lead or 0
+        return (lead, pick.upper) <= best if high else (lead, pick.lower) >= best
+
+    return ranking[0].proven and all(map(no_better, ranking))
+
+
+def verdict(value: Result | PickValue) -> dict[str, Any]:
+    """The score and how sure it is, as they appear in JSON output."""
     lead = {} if value.fill_lead is None else {"fill_lead": value.fill_lead}
     bounds = {"lower": value.lower, "upper": value.upper}
     return {"score": value.score, **lead, "proven": value.proven, **bounds}

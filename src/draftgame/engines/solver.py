@@ -1,33 +1,12 @@
 """`solve`, `analyze`, and the `Solver` that keeps its work between them."""
 
-import math
-import os
 import threading
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from numbers import Integral
-from typing import Protocol, TypeVar
 
-from draftgame.engines.clock import Clock, checked_clock
-from draftgame.engines.general.best_play import Solving
-from draftgame.engines.general.native import NativeSearch, Technique
-from draftgame.engines.general.pick_values import Ranker
-from draftgame.engines.general.search import Search
-from draftgame.engines.result import Interrupted, Ranking, Result
-from draftgame.engines.shortcuts import one_trick_ranking, one_trick_result
-from draftgame.model.draft import Draft, check_draft
-from draftgame.model.errors import InputError, quoted
-
-ENGINES = ("auto", "native", "python")
-MAX_THREADS = 1024
-_MOST_MB = 1 << 24
-
-_Answer = TypeVar("_Answer", Result, Ranking, covariant=True)
-
-
-class _Job(Protocol[_Answer]):
-    def run(self) -> None: ...
-    def result(self) -> _Answer: ...
+from draftgame.engines.clock import checked_clock
+from draftgame.engines.dispatch import DEFAULT_MEMORY_MB, Engines
+from draftgame.engines.result import Ranking, Result
+from draftgame.model.draft import Draft
 
 
 class Solver:
@@ -43,22 +22,9 @@ class Solver:
     """
 
     def __init__(
-        self, *, threads: int | None = None, memory: int = 1024, engine: str = "auto"
+        self, *, threads: int | None = None, memory: int = DEFAULT_MEMORY_MB, engine: str = "auto"
     ) -> None:
-        if engine not in ENGINES:
-            raise InputError(f"unknown engine {quoted(engine)}; use auto, native or python")
-        threads = _cores() if threads is None else threads
-        if not isinstance(threads, int | Integral) or not 1 <= threads <= MAX_THREADS:
-            raise InputError(
-                f"threads is a whole number from 1 to {MAX_THREADS}, not {quoted(threads)}"
-            )
-        if not isinstance(memory, int | float | Integral) or not 1 <= memory < math.inf:
-            raise InputError(f"memory is a number of MB, 1 or more, not {quoted(memory)}")
-        self._threads, self._memory, self._engine = int(threads), min(int(memory), _MOST_MB), engine
-        self._switched_off = Technique(0)  # For tests and benchmarks.
-        self._busy = threading.Lock()
-        # The search, the position that it was built on, and the one that it stands at.
-        self._kept: tuple[Search, Draft, Draft] | None = None
+        self._engines = Engines(threads=threads, memory=memory, engine=engine)
 
     def solve(
         self,
@@ -69,12 +35,7 @@ class Solver:
         stop: threading.Event | None = None,
     ) -> Result:
         """As the function `solve`."""
-        clock = _clock(draft, time_limit, stop)
-        if self._engine == "auto" and (
-            result := one_trick_result(draft, clock, self._memory, progress)
-        ):
-            return result
-        return self._run(draft, clock, progress, lambda search: Solving(draft, search, clock))
+        return self._engines.best_play(draft, checked_clock(time_limit, stop), progress)
 
     def analyze(
         self,
@@ -86,68 +47,7 @@ class Solver:
         agents: Iterable[str | int] | None = None,
     ) -> Ranking:
         """As the function `analyze`."""
-        clock = _clock(draft, time_limit, stop)
-        wanted = (
-            [] if draft.is_over else draft._free if agents is None else draft._among_free(agents)
-        )
-        if self._engine == "auto" and agents is None:
-            ranking = one_trick_ranking(draft, clock, self._memory, progress)
-            if ranking is not None:
-                return ranking
-        return self._run(
-            draft, clock, progress, lambda search: Ranker(draft, search, clock, wanted)
-        )
-
-    def _solve_value(self, draft: Draft, time_limit: float | None = None) -> Result:
-        """As `solve`, but only the first turn of the line is worked out."""
-        clock = _clock(draft, time_limit, None)
-        return self._run(
-            draft, clock, None, lambda search: Solving(draft, search, clock, line=False)
-        )
-
-    def _run(
-        self,
-        draft: Draft,
-        clock: Clock,
-        progress: Callable[[_Answer], object] | None,
-        start: Callable[[Search], _Job[_Answer]],
-    ) -> _Answer:
-        with self._busy:
-            search, root = self._search_at(draft)
-            job = start(search)
-            clock.report(progress, job.result)
-            try:
-                job.run()
-            except KeyboardInterrupt:
-                raise Interrupted(job.result()) from None
-            finally:
-                clock.tick = None  # It would hold the table in a cycle.
-            # An exception can leave the search anywhere, so only a clean run keeps it.
-            self._kept = search, root, draft
-            return job.result()
-
-    def _search_at(self, draft: Draft) -> tuple[Search, Draft]:
-        """A search that stands at the draft: the kept one, if the draft follows from its root."""
-        kept, self._kept = self._kept, None
-        if kept is not None:
-            search, root, last = kept
-            played = len(root._steps)
-            if draft._steps[:played] == root._steps and draft._same_game(root):
-                for _ in last._steps[played:]:
-                    search.pop()
-                for step in draft._steps[played:]:
-                    search.push(step)
-                return search, root
-            del search, kept  # Frees the old table before the new one is made.
-        return self._new_search(draft), draft
-
-    def _new_search(self, draft: Draft) -> Search:
-        if self._engine != "python":
-            with suppress(OverflowError):
-                return NativeSearch(draft, self._threads, self._memory << 20, self._switched_off)
-        from draftgame.engines.general.python_search import PythonSearch
-
-        return PythonSearch(draft, self._memory)
+        return self._engines.pick_values(draft, checked_clock(time_limit, stop), progress, agents)
 
 
 def solve(
@@ -155,7 +55,7 @@ def solve(
     *,
     time_limit: float | None = None,
     threads: int | None = None,
-    memory: int = 1024,
+    memory: int = DEFAULT_MEMORY_MB,
     engine: str = "auto",
     progress: Callable[[Result], object] | None = None,
     stop: threading.Event | None = None,
@@ -179,7 +79,7 @@ def analyze(
     *,
     time_limit: float | None = None,
     threads: int | None = None,
-    memory: int = 1024,
+    memory: int = DEFAULT_MEMORY_MB,
     engine: str = "auto",
     progress: Callable[[Ranking], object] | None = None,
     stop: threading.Event | None = None,
@@ -193,13 +93,3 @@ def analyze(
     """
     solver = Solver(threads=threads, memory=memory, engine=engine)
     return solver.analyze(draft, time_limit=time_limit, progress=progress, stop=stop, agents=agents)
-
-
-def _cores() -> int:
-    allowed = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(allowed or 1, MAX_THREADS)
-
-
-def _clock(draft: Draft, seconds: float | None, stop: threading.Event | None) -> Clock:
-    check_draft(draft)
-    return checked_clock(seconds, stop)

@@ -30,7 +30,7 @@ from draftgame.files.sources import Sources, Upload, each_source, load
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.numbers import Cell
-from draftgame.model.pool import Pool
+from draftgame.model.pool import Pool, with_notes
 
 __all__ = ["ChoiceError", "Reading", "Upload", "read_pool", "read_tables"]
 
@@ -127,7 +127,7 @@ class _Assembly:
             unused = review.unused_positions(agents, tasks, pool, notes)
         unfillable = review.unfillable_slots(pool, notes)
         review.note_outliers(agents, tasks, pool, notes)
-        pool._notes = overview.texts + notes.texts  # They are known only once the pool is built.
+        pool = with_notes(pool, overview.texts + notes.texts)
         return Reading(
             pool=pool,
             notes=pool.notes,

@@ -8,9 +8,12 @@ from typing import Literal, NamedTuple
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.names import nearest
 
-Side = Literal["alice", "bob"]
+# Inside the package a side is a number. It has a name only in what users write and read.
+ALICE, BOB = SIDES = 0, 1
+SideName = Literal["alice", "bob"]
 Action = Literal["pick", "ban"]
-SIDES: tuple[Side, Side] = ("alice", "bob")
+SIDE_NAMES: tuple[SideName, SideName] = ("alice", "bob")
+TEAM_NAMES = ("Alice", "Bob")
 
 # Each named order is an opening, then a part that repeats.
 NAMED_ORDERS = {"alternate": ("", "AB"), "snake": ("", "ABBA"), "3rr": ("ABBA", "BAAB")}
@@ -19,20 +22,26 @@ NAMED_ORDERS = {"alternate": ("", "AB"), "snake": ("", "ABBA"), "3rr": ("ABBA", 
 class Turn(NamedTuple):
     """One turn of a draft: a side, and whether it picks or bans."""
 
-    side: Side
+    side: SideName
     action: Action = "pick"
 
     def __str__(self) -> str:
         return ("x" if self.action == "ban" else "") + self.side[0].upper()
 
 
-_TURNS = {
-    str(turn).lower(): turn for side in SIDES for turn in (Turn(side), Turn(side, "ban"))
-}  # fmt: skip
+class Ply(NamedTuple):
+    """A `Turn` as the package holds it."""
+
+    side: int
+    bans: bool = False
 
 
-def other(side: Side) -> Side:
-    return "bob" if side == "alice" else "alice"
+TURN_OF = {
+    Ply(side, bans): Turn(SIDE_NAMES[side], "ban" if bans else "pick")
+    for side in SIDES
+    for bans in (False, True)
+}
+_TURNS = {str(turn).lower(): ply for ply, turn in TURN_OF.items()}
 
 
 def parse_order(
@@ -42,13 +51,13 @@ def parse_order(
     picks: int | str | None = None,
     default_picks: int | str = "all",
     first: str = "alice",
-) -> tuple[Turn, ...]:
+) -> tuple[Ply, ...]:
     """The turns of an order, cut off where the free `agents` run out.
 
-    >>> " ".join(map(str, parse_order("3rr", agents=20, picks=4)))
-    'A B B A B A A B'
+    >>> [turn.side for turn in parse_order("3rr", agents=20, picks=4)]
+    [0, 1, 1, 0, 1, 0, 0, 1]
     """
-    if str(first).casefold() not in SIDES:
+    if str(first).casefold() not in SIDE_NAMES:
         raise InputError(f"the first side is 'alice' or 'bob', not {quoted(first)}")
     swapped = first.casefold() == "bob"
     if order is None:

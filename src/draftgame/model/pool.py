@@ -1,7 +1,8 @@
 """A table of agents by slots."""
 
+import copy
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.names import NameIndex, numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
-from draftgame.model.slots import number_repeats, parse_slots
+from draftgame.model.slots import Slot, number_repeats, parse_slots
 from draftgame.model.tabular import all_natural, as_table, by_position, exact_rows
 
 Rows = tuple[tuple[Cell, ...], ...]
@@ -133,7 +134,7 @@ class Pool:
 
     @cached_property
     def _default_names(self) -> tuple[str, ...]:
-        return tuple(map(self._name, range(len(self))))
+        return tuple(name_of(self, agent) for agent in range(len(self)))
 
     @cached_property
     def _name_index(self) -> NameIndex:
@@ -154,12 +155,33 @@ class Pool:
             tuple([slot.cell(row, costs=costs) for slot in lineup]) for row in self._task_rows
         )
 
-    def _name(self, index: int) -> str:
-        return self._given_names[index] if self._given_names else f"a{index + 1}"
 
-    def _spell(self, value: Number) -> str:
-        """A cell or a total as this pool's user writes it."""
-        return spell_time(value) if self._timed else spell(value)
+# For the package's own use.
+
+
+def name_of(pool: Pool, agent: int) -> str:
+    """As `pool.names[agent]`, without making a million default names."""
+    return pool._given_names[agent] if pool._given_names else f"a{agent + 1}"
+
+
+def name_index(pool: Pool) -> NameIndex:
+    return pool._name_index
+
+
+def given_slots(pool: Pool) -> tuple[Slot, ...] | None:
+    """The lineup that the pool was given, if any, over its tasks."""
+    return pool._lineup
+
+
+def speller(pool: Pool) -> Callable[[Number], str]:
+    """Writes a cell or a total as this pool's user does."""
+    return spell_time if pool.timed else spell
+
+
+def with_notes(pool: Pool, notes: Iterable[str]) -> Pool:
+    noted = copy.copy(pool)
+    noted._notes = tuple(notes)
+    return noted
 
 
 def _shape(rows: Sequence[Sequence[object]]) -> tuple[int, int]:

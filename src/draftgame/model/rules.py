@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, cast
 
-from draftgame.model.numbers import Number, ratio
+from draftgame.model.numbers import Number, difference, ratio
+from draftgame.model.order import ALICE
 from draftgame.model.pool import Rows
 
 _Scaled = Sequence[Sequence[int | None]]
@@ -30,6 +31,14 @@ class Outcome(NamedTuple):
     score: Number
 
 
+def loss(side: int, best: Outcome, played: Outcome) -> Outcome:
+    """What a side gives up by one outcome in place of the best, in fill lead and in score."""
+    better, worse = (best, played) if side == ALICE else (played, best)
+    if better <= worse:  # Estimates can disagree, but no pick beats the best.
+        return Outcome(0, 0)
+    return Outcome(better.fill_lead - worse.fill_lead, difference(better.score, worse.score))
+
+
 class Weights:
     """The cells as non-negative integers, under which every rule set is the default game.
 
@@ -39,7 +48,7 @@ class Weights:
 
     def __init__(self, cells: Rows, rules: Rules, *, natural: bool) -> None:
         """`natural` says that every cell is known to be an int and not negative."""
-        self._scale, scaled = (1, cast("_Scaled", cells)) if natural else _scaled(cells)
+        self.scale, scaled = (1, cast("_Scaled", cells)) if natural else scaled_cells(cells)
         self._shift = self._bonus = 0
         self.rows: Sequence[Sequence[int]]
         if rules.must_fill:
@@ -71,10 +80,10 @@ class Weights:
     def outcome(self, value: int) -> Outcome:
         """The fill lead and the score that a value stands for."""
         lead = (value + self._bonus // 2) // self._bonus if self._bonus else 0
-        return Outcome(lead, ratio(value - lead * (self._bonus - self._shift), self._scale))
+        return Outcome(lead, ratio(value - lead * (self._bonus - self._shift), self.scale))
 
 
-def _scaled(cells: Rows) -> tuple[int, _Scaled]:
+def scaled_cells(cells: Rows) -> tuple[int, _Scaled]:
     """The smallest factor that makes every cell whole, and the cells multiplied by it."""
     if set(map(type, chain.from_iterable(cells))) <= {int, type(None)}:
         return 1, cast("_Scaled", cells)

@@ -1,37 +1,12 @@
 """Plain text that is safe to print, in columns."""
 
-import unicodedata
 from collections.abc import Iterable, Sequence
+
+from draftgame.model.text import safe
 
 _GAP = "  "
 # One enormous cell pushes its own row out of line, and not every row off the screen.
 _WIDEST_PADDING = 60
-
-# Controls, line separators and lone surrogates, and the marks that reorder the text after them.
-_UNSAFE_KINDS = {"Cc", "Cs", "Zl", "Zp"}
-_REORDERING = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
-
-
-def safe(text: str) -> str:
-    r"""A user's text on one line, with whatever a terminal would obey spelt out.
-
-    >>> print(safe("\x1b[31m[red]Zoë\n"))
-    \x1b[31m[red]Zoë\n
-    """
-    if text.isprintable():
-        return text
-    return "".join(
-        ascii(letter)[1:-1]
-        if unicodedata.category(letter) in _UNSAFE_KINDS
-        or unicodedata.bidirectional(letter) in _REORDERING
-        else letter
-        for letter in text
-    )
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun: `1 slot`, `2,000 slots`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def width(text: str) -> int:
@@ -64,3 +39,9 @@ def table(rows: Iterable[Sequence[str]], align: str = "") -> str:
         _GAP.join(padded(*item) for item in enumerate(row) if widths[item[0]]) for row in cells
     )
     return "\n".join(line.rstrip() for line in lines)
+
+
+def titled_columns(columns: Sequence[tuple[str, str, Sequence[str]]]) -> str:
+    """A table from each column's title, its alignment and its cells."""
+    rows = zip(*([title, *texts] for title, _, texts in columns), strict=True)
+    return table(rows, "".join(align for _, align, _ in columns))

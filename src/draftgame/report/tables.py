@@ -2,54 +2,54 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
-from draftgame.engines.result import PickValue, Ranking, Result
-from draftgame.model.draft import Draft
-from draftgame.model.numbers import Cell, difference
-from draftgame.model.order import SIDES, Side
-from draftgame.model.pool import Pool
-from draftgame.model.rules import Outcome
+from draftgame.engines.result import PickValue, Ranking, Result, outcome_of
+from draftgame.model.draft import Draft, position_of
+from draftgame.model.numbers import Cell
+from draftgame.model.pool import Pool, name_of, speller
+from draftgame.model.rules import Outcome, loss
 from draftgame.model.team import Team
-from draftgame.report.layout import counted, table
+from draftgame.model.text import counted
+from draftgame.report.layout import table, titled_columns
 
-_BENCH_SHOWN = 6
+BENCH_SHOWN = 6
 _TURNS_ALWAYS_SHOWN = 24
 _TURNS_SHOWN = 60
 _MOST_DECIMALS_TO_PAD = 4
 
 
-def teams_table(pool: Pool, teams: Mapping[Side, Team], names: Mapping[Side, str]) -> str:
-    """Both lineups side by side, then their totals and benches."""
-    benches = [_shortened(teams[side].bench) for side in SIDES]
+def teams_table(pool: Pool, teams: Collection[Team], names: Sequence[str]) -> str:
+    """The lineups side by side, then their totals and benches."""
+    benches = [_shortened(team.bench) for team in teams]
     columns = [["Slot", *pool.slots, "Total", *(["Bench"] if any(benches) else [])]]
-    for side, bench in zip(SIDES, benches, strict=True):
-        placed = {place.slot: place for place in teams[side].lineup}
+    for name, team, bench in zip(names, teams, benches, strict=True):
+        placed = {place.slot: place for place in team.lineup}
         places = [placed.get(slot) for slot in pool.slots]
         values = [place.value if place else None for place in places]
-        columns.append([names[side], *(p.agent if p else "-" for p in places), "", *bench])
-        columns.append(["", *number_column(pool, [*values, teams[side].total])])
-    return table(zip_longest(*columns, fillvalue=""), "<<><>")
+        columns.append([name, *(p.agent if p else "-" for p in places), "", *bench])
+        columns.append(["", *number_column(pool, [*values, team.total])])
+    return table(zip_longest(*columns, fillvalue=""), "<" + "<>" * len(teams))
 
 
-def line_table(result: Result, names: Mapping[Side, str]) -> str:
+def line_table(result: Result, names: Sequence[str]) -> str:
     """The turns from here on, and the slot that each pick ends in. Empty if the draft is over."""
-    draft, final = result.draft, result.final
-    start, end = len(draft._steps), len(final._steps)
+    draft, final = result.draft, position_of(result.final)
+    start, end = position_of(draft).played, final.played
     if start == end:
         return ""
-    slots = {agent: slot for side in SIDES for slot, agent in final._lineups[side].items()}
-    last_starter = next((t for t in range(end, start, -1) if final._steps[t - 1][0] in slots), 0)
+    slots = {agent: slot for lineup in final.lineups for slot, agent in lineup.items()}
+    last_starter = next((t for t in range(end, start, -1) if final.steps[t - 1][0] in slots), 0)
     stop = min(end, start + _TURNS_SHOWN)
     if end - start > _TURNS_ALWAYS_SHOWN:
         stop = min(stop, max(last_starter, start + 1))
     rows = [["Turn", "Side", "Best play" if result.proven else "Expected play", "Slot"]]
     for number in range(start, stop):
-        turn, (agent, _) = draft.turns[number], final._steps[number]
-        fate = "banned" if turn.action == "ban" else "bench"
+        turn, (agent, _) = final.turns[number], final.steps[number]
+        fate = "banned" if turn.bans else "bench"
         slot = draft.pool.slots[slots[agent]] if agent in slots else fate
-        rows.append([str(number + 1), names[turn.side], draft.pool._name(agent), slot])
+        rows.append([str(number + 1), names[turn.side], name_of(draft.pool, agent), slot])
     text = table(rows, ">")
     if stop < end:
         idle = ", adding nobody to a lineup" if stop >= last_starter else ""
@@ -62,31 +62,22 @@ def ranking_table(ranking: Ranking, top: int | None) -> str:
     draft, picks = ranking.draft, ranking.picks[:top]
     if not picks:
         return ""
-    pool, side = draft.pool, draft.to_move or "alice"
-    is_ban = draft.turn is not None and draft.turn.action == "ban"
-    columns = [("Ban" if is_ban else "Pick", "<", [pick.agent for pick in picks])]
-    if draft.rules.commit and not is_ban and draft._fields(side):
+    pool, position = draft.pool, position_of(draft)
+    turn = position.turns[position.played]
+    columns = [("Ban" if turn.bans else "Pick", "<", [pick.agent for pick in picks])]
+    if position.places(turn):
         columns.append(("Slot", "<", [pick.slot or "bench" for pick in picks]))
     else:
         roles, cells = best_cells(draft, [pool.index(pick.agent) for pick in picks])
         columns += [("Best at", "<", roles), ("Value", ">", number_column(pool, cells))]
     if draft.rules.must_fill:
         columns.append(("Fill lead", ">", [str(pick.fill_lead) for pick in picks]))
-    losses = [loss(side, picks[0]._outcome, pick._outcome) for pick in picks]
+    losses = [loss(turn.side, outcome_of(picks[0]), outcome_of(pick)) for pick in picks]
     columns.append(("Score", ">", number_column(pool, [pick.score for pick in picks])))
     columns.append(("Cost", ">", cost_column(pool, losses)))
     if not all(pick.proven for pick in picks):
-        columns.append(("Bounds", "<", [_bounds(pool, pick) for pick in picks]))
-    rows = zip(*([title, *texts] for title, _, texts in columns), strict=True)
-    return table(rows, "".join(align for _, align, _ in columns))
-
-
-def loss(side: Side, best: Outcome, played: Outcome) -> Outcome:
-    """What a side gives up by one outcome in place of the best, in fill lead and in score."""
-    better, worse = (best, played) if side == "alice" else (played, best)
-    if better <= worse:  # Estimates can disagree, but no pick beats the best.
-        return Outcome(0, 0)
-    return Outcome(better.fill_lead - worse.fill_lead, difference(better.score, worse.score))
+        columns.append(("Bounds", "<", [bounds_cell(pool, pick) for pick in picks]))
+    return titled_columns(columns)
 
 
 def cost_column(pool: Pool, losses: Sequence[Outcome]) -> list[str]:
@@ -100,7 +91,7 @@ def cost_column(pool: Pool, losses: Sequence[Outcome]) -> list[str]:
 
 def number_column(pool: Pool, values: Sequence[Cell]) -> list[str]:
     """Exact numbers, padded with zeros so that their points line up. A blank is empty."""
-    texts = ["" if value is None else pool._spell(value) for value in values]
+    texts = ["" if value is None else speller(pool)(value) for value in values]
     places = max((len(text.partition(".")[2]) for text in texts), default=0)
     if not 0 < places <= _MOST_DECIMALS_TO_PAD:
         return texts
@@ -113,14 +104,14 @@ def number_column(pool: Pool, values: Sequence[Cell]) -> list[str]:
 
 def best_cells(draft: Draft, agents: Sequence[int]) -> tuple[list[str], list[Cell]]:
     """For each agent, the first kind of slot where it is worth most, and its cell there."""
-    kinds = slot_kinds(draft.pool)
+    position, kinds = position_of(draft), slot_kinds(draft.pool)
     roles: list[str] = []
     cells: list[Cell] = []
     for agent in agents:
-        weights = draft._weights.rows[agent]
+        weights = position.rows[agent]
         slot = weights.index(max(weights))
         roles.append(kinds[slot] if weights[slot] else "-")
-        cells.append(draft._cells[agent][slot] if weights[slot] else None)
+        cells.append(position.cells[agent][slot] if weights[slot] else None)
     return roles, cells
 
 
@@ -138,15 +129,16 @@ def slot_kinds(pool: Pool) -> list[str]:
     return kinds
 
 
-def _bounds(pool: Pool, pick: PickValue) -> str:
-    if pick.proven:
-        return "proven"
-    if pick.lower is None or pick.upper is None:
+def bounds_cell(pool: Pool, value: Result | PickValue) -> str:
+    if value.lower is None or value.upper is None:
         return "none yet"
-    return f"{pool._spell(pick.lower)} to {pool._spell(pick.upper)}"
+    spell = speller(pool)
+    return (
+        "proven" if value.lower == value.upper else f"{spell(value.lower)} to {spell(value.upper)}"
+    )
 
 
 def _shortened(bench: Sequence[str]) -> Sequence[str]:
-    if len(bench) <= _BENCH_SHOWN:
+    if len(bench) <= BENCH_SHOWN:
         return bench
-    return [*bench[: _BENCH_SHOWN - 1], f"... and {len(bench) - _BENCH_SHOWN + 1:,} more"]
+    return [*bench[: BENCH_SHOWN - 1], f"... and {len(bench) - BENCH_SHOWN + 1:,} more"]

@@ -9,7 +9,7 @@ from itertools import accumulate, chain, pairwise
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.priced_lineup import PricedLineup
 from draftgame.model.assignment import lineup_weight
-from draftgame.model.draft import NO_SLOT
+from draftgame.model.position import NO_SLOT
 from draftgame.teams.groups import Groups
 
 Rows = Sequence[Sequence[int]]

@@ -10,16 +10,15 @@ from draftgame.engines.clock import Clock, OutOfTime, checked_clock
 from draftgame.engines.result import Interrupted
 from draftgame.model import exact_json
 from draftgame.model.assignment import best_assignment
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.numbers import Number, plain
-from draftgame.model.order import SIDES, Side
-from draftgame.model.pool import Pool
-from draftgame.model.rules import _scaled
-from draftgame.model.team import Placement, Team
-from draftgame.report.layout import counted
-from draftgame.report.tables import teams_table
-from draftgame.report.wording import NAMES
+from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.pool import Pool, name_of
+from draftgame.model.printable import Printable
+from draftgame.model.rules import scaled_cells
+from draftgame.model.team import Team, team_of
+from draftgame.model.text import counted
 from draftgame.teams.even_split import EvenSplit
 from draftgame.teams.fair_assignment import FairAssignment
 from draftgame.teams.groups import Groups, Tie
@@ -31,7 +30,7 @@ _Deal = tuple[list[int], list[dict[int, int]]]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Split:
+class Split(Printable):
     """Two teams whose totals differ by `gap`. When `proven`, no allowed split is closer.
 
     Under must-fill, `fill_gap` is the difference in filled slots, which is made least first.
@@ -41,7 +40,7 @@ class Split:
     gap: Number
     fill_gap: int | None
     proven: bool
-    teams: dict[Side, Team] = field(repr=False)
+    teams: dict[SideName, Team] = field(repr=False)
     seconds: float = field(compare=False, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
@@ -57,20 +56,6 @@ class Split:
     def to_json(self) -> str:
         """The split as JSON, with every digit of every number."""
         return exact_json.dumps(self.to_dict())
-
-    def __str__(self) -> str:
-        return f"{headline(self)}\n\n{teams_table(self.pool, self.teams, NAMES)}"
-
-
-def headline(split: Split) -> str:
-    """How close the teams are, and how sure that is."""
-    gap = split.pool._spell(split.gap)
-    apart = f"are {gap} apart" if split.gap else "have equal totals"
-    if split.fill_gap:
-        apart = f"differ by {counted(split.fill_gap, 'filled slot')} and {apart}"
-    if split.proven:
-        return f"The fairest teams {apart}, proven."
-    return f"The fairest teams found {apart}. Not proven: a closer split may exist."
 
 
 def fair_split(
@@ -106,8 +91,9 @@ def fair_split(
     draft = pool if isinstance(pool, Draft) else Draft(pool)
     if draft.rules.breaker or draft.rules.commit:
         raise InputError("a split has no turns and two lineups; drop breaker and commit")
-    owned = [[agent for agent, _ in draft._owned[side]] for side in SIDES]
-    agents = sorted(chain(draft._free, *owned))
+    position = position_of(draft)
+    owned = [[agent for agent, _ in steps] for steps in position.owned]
+    agents = sorted(chain(position.free, *owned))
     if not agents:
         raise InputError("every agent is excluded, so there is nothing to split")
     place = {agent: index for index, agent in enumerate(agents)}
@@ -115,13 +101,13 @@ def fair_split(
     ties = [(a, b, keepers[a] != keepers[b]) for a, b in pairwise(keepers)]
     ties += _ties(draft.pool, place, together, apart=False)
     ties += _ties(draft.pool, place, apart, apart=True)
-    groups = Groups([draft.pool._name(agent) for agent in agents], ties)
+    groups = Groups([name_of(draft.pool, agent) for agent in agents], ties)
     if (sides := groups.deal({})) is None:
         raise InputError(
             f"no split into teams of {(len(agents) + 1) // 2:,} and {len(agents) // 2:,} has these "
             "keepers and agents together or apart; drop one of the conditions"
         )
-    cells = _scaled(tuple(draft._cells[agent] for agent in agents))[1]
+    cells = scaled_cells(tuple(position.cells[agent] for agent in agents))[1]
     search = (_AnyLineups if any_lineup else _BestLineups)(draft, cells, groups, sides)
 
     def split(*, proven: bool) -> Split:
@@ -186,10 +172,12 @@ def _ties(pool: Pool, place: dict[int, int], groups: _Names, *, apart: bool) -> 
             raise InputError(f"{what} at a time, as in [('A', 'B')], not {quoted(group)}")
         members = list(dict.fromkeys(map(pool.index, group)))
         if len(members) < 2 or (apart and len(members) > 2):
-            raise InputError(f"{what} at a time, not {listed(map(pool._name, members)) or 'none'}")
+            raise InputError(
+                f"{what} at a time, not {listed(map(pool.names.__getitem__, members)) or 'none'}"
+            )
         for agent in members:
             if agent not in place:
-                raise InputError(f"{quoted(pool._name(agent))} is out of the pool; drop it here")
+                raise InputError(f"{quoted(name_of(pool, agent))} is out of the pool; drop it here")
         for one, another in pairwise(members):
             yield place[one], place[another], apart
 
@@ -205,17 +193,12 @@ def _split(
     sides, lineups = deal
     # The search treats the sides alike. Keepers name them, or else the first agent is Alice's.
     anchor, wanted = next(iter(keepers.items()), (0, 0))
-    name, teams = draft.pool._name, {}
-    for number, side in enumerate(SIDES):
-        team = number ^ wanted ^ sides[anchor]
-        lineup = tuple(
-            Placement(draft.pool.slots[slot], name(agents[a]), draft._cells[agents[a]][slot] or 0)
-            for slot, a in sorted(lineups[team].items())
-        )
-        playing = set(lineups[team].values())
-        bench = (name(agents[a]) for a, on in enumerate(sides) if on == team and a not in playing)
-        total = plain(sum(Fraction(placement.value) for placement in lineup))
-        teams[side] = Team(total, lineup, tuple(bench))
+    cells, teams = position_of(draft).cells, {}
+    for side, name in enumerate(SIDE_NAMES):
+        team = side ^ wanted ^ sides[anchor]
+        lineup = [(slot, agents[a], cells[agents[a]][slot]) for slot, a in lineups[team].items()]
+        members = (agent for agent, on in zip(agents, sides, strict=True) if on == team)
+        teams[name] = team_of(draft.pool, lineup, members)
     alice, bob = teams.values()
     return Split(
         pool=draft.pool,

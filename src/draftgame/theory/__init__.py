@@ -7,7 +7,6 @@
 docs/paper.md maps each result to its function and its command.
 """
 
-from draftgame.engines.one_trick import solve_one_trick, solve_two_tasks
 from draftgame.files.formats.qdimacs import Formula, read_qdimacs
 from draftgame.teams.split import Split, fair_split
 from draftgame.theory.explanation import Explanation, explain
@@ -19,6 +18,7 @@ from draftgame.theory.lemmas import (
     score_bounds,
     two_task_candidates,
 )
+from draftgame.theory.one_trick import solve_one_trick, solve_two_tasks
 from draftgame.theory.reduction import Decision, Reduction, decide, reduce_formula
 from draftgame.theory.sums import copies, sum_of
 from draftgame.theory.thermography import Thermograph, thermograph

@@ -1,26 +1,28 @@
 """Why a pick is best, in plain words."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any, TypeVar
 
 from draftgame.engines.clock import Clock, OutOfTime, checked_clock
 from draftgame.engines.general.priced_lineup import PricedLineup
-from draftgame.engines.result import Result
+from draftgame.engines.result import Result, best_is_proven, outcome_of
 from draftgame.engines.solver import Solver
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, difference
-from draftgame.model.order import Side, Turn, other
-from draftgame.model.rules import Outcome
-from draftgame.report.layout import counted, safe
-from draftgame.report.tables import loss
-from draftgame.report.wording import NAMES, _no_better
+from draftgame.model.order import SIDE_NAMES, TEAM_NAMES, Ply, SideName
+from draftgame.model.pool import speller
+from draftgame.model.position import Step
+from draftgame.model.rules import Outcome, loss
+from draftgame.model.text import counted, safe
 from draftgame.theory import lemmas
 
 _Found = TypeVar("_Found")
-_Names = Mapping[Side, str]
+_Names = Sequence[str]
+_DEFAULT_NAMES = MappingProxyType(dict(zip(SIDE_NAMES, TEAM_NAMES, strict=True)))
 _NOTHING = Outcome(0, 0)
 
 
@@ -57,7 +59,7 @@ def explain(
     threads: int | None = None,
     memory: int = 1024,
     engine: str = "auto",
-    names: _Names = NAMES,
+    names: Mapping[SideName, str] = _DEFAULT_NAMES,
 ) -> Explanation:
     """Says what a result's pick gains and denies, what forces it, and what the runner-up costs.
 
@@ -74,12 +76,13 @@ def explain(
     if not isinstance(result, Result):
         raise InputError(f"a {type(result).__name__} is not a Result; pass what solve returns")
     draft, solver = result.draft, Solver(threads=threads, memory=memory, engine=engine)
-    if draft.turn is None or result.pick is None:
+    turn, called = position_of(draft).turn, [names[side] for side in SIDE_NAMES]
+    if turn is None or result.pick is None:
         return Explanation(sentences=["The draft is over, so there is no pick to explain."])
     clock = checked_clock(time_limit)
-    gain, denies, sentences = _effects(result, draft.turn, names)
+    gain, denies, sentences = _effects(result, turn, called)
     lemma, reason = _lemma(draft, result.pick) or (None, None)
-    runner_up, cost, comparison = _runner_up(result, draft.turn, solver, clock, names)
+    runner_up, cost, comparison = _runner_up(result, turn, solver, clock, called)
     sentences += [reason, comparison] if reason else [comparison]
     return Explanation(
         sentences=list(map(safe, sentences)),
@@ -92,23 +95,27 @@ def explain(
     )
 
 
-def _effects(result: Result, turn: Turn, names: _Names) -> tuple[Outcome, Outcome, list[str]]:
+def _first_step(result: Result) -> Step:
+    return position_of(result.final).steps[position_of(result.draft).played]
+
+
+def _effects(result: Result, turn: Ply, names: _Names) -> tuple[Outcome, Outcome, list[str]]:
     """What the pick gains the mover and denies the opponent."""
-    draft, pick, rival = result.draft, result.pick, other(turn.side)
-    row = draft._weights.rows[result._steps[0][0]]
-    change = draft._after(result._steps[:1])._value - draft._value
-    gain = draft._weights.outcome(abs(change))
-    if turn.action == "ban":
+    draft, pick, rival = result.draft, result.pick, 1 - turn.side
+    position, step = position_of(draft), _first_step(result)
+    row, change = position.rows[step[0]], position.after([step]).value - position.value
+    gain = position.weights.outcome(abs(change))
+    if turn.bans:
         own = f"Banning {pick} adds to no lineup."
-    elif not draft._fields(turn.side):
+    elif not position.fields(turn.side):
         own = f"{names[turn.side]} fields nobody, so taking {pick} only removes it from the pool."
     else:
         own = f"{pick} {_change(draft, gain, names[turn.side])} now."
-    if not draft._fields(rival):
+    if not position.fields(rival):
         return gain, _NOTHING, [own, f"It denies nothing, since {names[rival]} fields nobody."]
-    if Turn(rival) not in draft.turns[len(draft._steps) + 1 :]:
+    if Ply(rival) not in position.turns_left[1:]:
         return gain, _NOTHING, [own, f"It denies nothing, since {names[rival]} has no pick left."]
-    denies = draft._weights.outcome(PricedLineup.of(draft, rival).gain(row))
+    denies = position.weights.outcome(PricedLineup.of(position, rival).gain(row))
     if denies == _NOTHING:
         denial = f"It denies nothing, since {pick} would not improve {names[rival]}'s lineup."
     else:
@@ -118,7 +125,7 @@ def _effects(result: Result, turn: Turn, names: _Names) -> tuple[Outcome, Outcom
 
 
 def _change(draft: Draft, gain: Outcome, name: str, ending: str = "s") -> str:
-    spell = draft.pool._spell
+    spell = speller(draft.pool)
     total = difference(0, gain.score) if draft.rules.minimize else gain.score
     if gain.fill_lead:
         return f"fill{ending} one more slot and add{ending} {spell(total)} to {name}'s total"
@@ -135,11 +142,12 @@ def _lemma(draft: Draft, pick: str) -> tuple[str, str] | None:
             return lemma(draft)
         return None
 
-    if len(draft._free) == 1:
+    position = position_of(draft)
+    if len(position.free) == 1:
         return None
-    rows = draft._weights.rows
-    tops = tuple(map(max, zip(*map(rows.__getitem__, draft._free), strict=True)))
-    if lemmas.dominance_holds(draft) and tuple(rows[draft.pool.index(pick)]) == tops:
+    rows = position.rows
+    tops = tuple(map(max, zip(*map(rows.__getitem__, position.free), strict=True)))
+    if lemmas.dominance_holds(position) and tuple(rows[draft.pool.index(pick)]) == tops:
         return "dominated-agents", f"Dominance forces it: no free agent beats {pick} in any slot."
     if found(lemmas.dominating_agent) == pick:
         return "dominating-agent", (
@@ -159,17 +167,18 @@ def _lemma(draft: Draft, pick: str) -> tuple[str, str] | None:
 
 
 def _runner_up(
-    result: Result, turn: Turn, solver: Solver, clock: Clock, names: _Names
+    result: Result, turn: Ply, solver: Solver, clock: Clock, names: _Names
 ) -> tuple[str | None, Number | None, str]:
     """The best other agent, what it costs if that is proven, and a sentence about it."""
-    draft, spell = result.draft, result.draft.pool._spell
+    draft, spell = result.draft, speller(result.draft.pool)
+    position = position_of(draft)
     # Equal agents have equal values under any rules.
-    rows, pick = draft._weights.rows, result._steps[0][0]
-    others = sorted({rows[a]: a for a in reversed(draft._free) if a != pick}.values())
+    rows, pick = position.rows, _first_step(result)[0]
+    others = sorted({rows[a]: a for a in reversed(position.free) if a != pick}.values())
     if not others:
         return None, None, "It is the only free agent."
     try:
-        beaten = lemmas.dominators(rows, others, clock) if lemmas.dominance_holds(draft) else {}
+        beaten = lemmas.dominators(rows, others, clock) if lemmas.dominance_holds(position) else {}
     except OutOfTime:
         return None, None, "No time was left to look for a runner-up."
     rivals = [agent for agent in others if agent not in beaten]
@@ -179,7 +188,7 @@ def _runner_up(
     score = spell(best.score)
     if best.fill_lead is not None:
         score += f" with a fill lead of {best.fill_lead}"
-    if not (best.proven and all(_no_better(draft, value, best) for value in ranking)):
+    if not best_is_proven(ranking):
         doubt = f"The runner-up may be {choice}, with a score of about {score}; that is not proven."
         return best.agent, None, doubt
     if not result.proven:
@@ -187,7 +196,7 @@ def _runner_up(
             f"The best other choice, {choice}, scores {score}; {result.pick} is not proven to do "
             "as well."
         )  # fmt: skip
-    cost = loss(turn.side, Outcome(result.fill_lead or 0, result.score), best._outcome)
+    cost = loss(turn.side, outcome_of(result), outcome_of(best))
     if cost == _NOTHING:
         return best.agent, 0, f"The runner-up, {choice}, is just as good."
     amount = f"{counted(cost.fill_lead, 'slot')} of lead" if cost.fill_lead else spell(cost.score)

@@ -15,7 +15,7 @@ from itertools import accumulate, product
 from typing import NamedTuple
 
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.order import SIDES, Side, other
+from draftgame.model.order import ALICE, SIDES
 from draftgame.model.pool import Pool
 
 
@@ -60,14 +60,14 @@ class _Agent(NamedTuple):
 
 class _Position(NamedTuple):
     gone: int
-    mover: Side
-    held: frozenset[tuple[Side, int]]
+    mover: int
+    held: frozenset[tuple[int, int]]
 
 
 _Move = tuple[Haul, _Position]
 
 
-def forced_game(pool: Pool, *, spent_go_to: Side) -> ForcedGame:
+def forced_game(pool: Pool, *, spent_go_to: int) -> ForcedGame:
     """What is left of the default draft on a steep pool once every forced pick is played.
 
     An agent is *spent* once both sides hold its main task. No lemma says when to take it, so it is
@@ -75,7 +75,7 @@ def forced_game(pool: Pool, *, spent_go_to: Side) -> ForcedGame:
     on the draft's if that side is Alice, and a lower bound if it is Bob.
     """
     board = _Board(_steep_agents(pool), spent_go_to)
-    position = _Position(0, "alice", frozenset())
+    position = _Position(0, ALICE, frozenset())
     certain, stages = Haul(), []
     while position.gone < len(board.agents):
         stage, position = board.stage(position, certain)
@@ -88,7 +88,7 @@ def forced_game(pool: Pool, *, spent_go_to: Side) -> ForcedGame:
 
 
 class _Board:
-    def __init__(self, agents: list[_Agent], spent_go_to: Side) -> None:
+    def __init__(self, agents: list[_Agent], spent_go_to: int) -> None:
         self.agents, self._spent_go_to = agents, spent_go_to
         self._cells_from = [*accumulate((a.cell for a in reversed(agents)), initial=0)][::-1]
         self._last_use = {agent.task: index for index, agent in enumerate(agents)}
@@ -109,7 +109,7 @@ class _Board:
             for haul, after in moves[position]:
                 new = Haul(haul.lead, haul.alice & ~certain.alice, haul.bob & ~certain.bob)
                 choices.append([frozenset(map(new.plus, plan)) for plan in plans[after]])
-            if position.mover == "alice":
+            if position.mover == ALICE:
                 plans[position] = undominated(plan for choice in choices for plan in choice)
             else:
                 plans[position] = undominated(Plan().union(*reply) for reply in product(*choices))
@@ -130,26 +130,28 @@ class _Board:
         if not is_open(top):
             return [self._deal(position, [(self._spent_go_to, top)], mover)]
         if dominates(top, gone + 1):
-            return [self._deal(position, [(mover, top)], other(mover))]
+            return [self._deal(position, [(mover, top)], 1 - mover)]
         # In different tasks, each of a pair is still dominating when the other has been taken.
         pair = [top, *second]
         if top.task != pair[-1].task and all(dominates(agent, gone + 2) for agent in pair):
             return [
-                self._deal(position, [(mover, pick), (other(mover), reply)], mover)
+                self._deal(position, [(mover, pick), (1 - mover, reply)], mover)
                 for pick, reply in (pair, pair[::-1])
             ]
         raise InputError(f"no lemma forces the play at {quoted(top.name)}; use solve on this pool")
 
-    def _deal(self, position: _Position, picks: list[tuple[Side, _Agent]], mover: Side) -> _Move:
+    def _deal(self, position: _Position, picks: list[tuple[int, _Agent]], mover: int) -> _Move:
         haul, gone = Haul(), position.gone + len(picks)
         for side, agent in picks:
             if (side, agent.task) in position.held:
-                haul = haul.plus(Haul(**{side: agent.spare}))
+                haul = haul.plus(
+                    Haul(alice=agent.spare) if side == ALICE else Haul(bob=agent.spare)
+                )
             else:
-                haul = haul.plus(Haul(agent.cell if side == "alice" else -agent.cell))
+                haul = haul.plus(Haul(agent.cell if side == ALICE else -agent.cell))
         held = position.held | {(side, agent.task) for side, agent in picks}
         live = frozenset(hold for hold in held if self._last_use[hold[1]] >= gone)
-        return haul, _Position(gone, mover if gone < len(self.agents) else "alice", live)
+        return haul, _Position(gone, mover if gone < len(self.agents) else ALICE, live)
 
 
 def undominated(plans: Iterable[Plan]) -> Stage:

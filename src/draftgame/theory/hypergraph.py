@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 from draftgame.model import exact_json
 from draftgame.model.assignment import lineup_weight
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, exact
-from draftgame.model.order import Side
+from draftgame.model.order import ALICE, BOB
 from draftgame.theory.sums import require_alternation
 from draftgame.theory.thermography import check_lineup_work
 
@@ -79,25 +79,26 @@ def maker_breaker_hypergraph(draft: Draft, threshold: Number | float | str) -> H
             "under commit a score depends on the slots chosen as well as on the teams, so there "
             "is no hypergraph; drop that rule"
         )
-    free = draft._free
+    position = position_of(draft)
+    free = position.free
     if len(free) > MAX_VERTICES:
         raise InputError(
             f"the hypergraph doubles with each agent, so it is limited to {MAX_VERTICES} free "
             f"agents, and this position has {len(free):,}; use fewer, or a later position"
         )
     half = (len(free) + 1) // 2
-    check_lineup_work(draft, 2 * comb(len(free), half), half, "the hypergraph")
+    check_lineup_work(position, 2 * comb(len(free), half), half, "the hypergraph")
 
-    def weight(side: Side, places: set[int]) -> int:
+    def weight(side: int, places: set[int]) -> int:
         # An agent that is on the bench now stays there, whoever joins.
-        team = [*draft._lineups[side].values(), *(free[place] for place in places)]
-        return lineup_weight(draft._weights.rows, team) if draft._fields(side) else 0
+        team = [*position.lineups[side].values(), *(free[place] for place in places)]
+        return lineup_weight(position.rows, team) if position.fields(side) else 0
 
     def reaches(edge: tuple[int, ...]) -> bool:
-        value = weight("alice", set(edge)) - weight("bob", set(range(len(free))) - set(edge))
-        return draft._weights.outcome(value) >= (0, least)
+        value = weight(ALICE, set(edge)) - weight(BOB, set(range(len(free))) - set(edge))
+        return position.weights.outcome(value) >= (0, least)
 
-    maker_starts = draft.to_move != "bob"
+    maker_starts = position.side != BOB
     teams = combinations(range(len(free)), (len(free) + maker_starts) // 2)
     return Hypergraph(
         threshold=least,

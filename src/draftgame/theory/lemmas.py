@@ -5,18 +5,20 @@ All of them read the engines' weights, under which must-fill and minimize are th
 
 import heapq
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations
 from operator import ge
 
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.priced_lineup import PricedLineup
-from draftgame.model.draft import Draft, check_draft
+from draftgame.engines.starting_bounds import TO_THE_END, starting_bounds, why_unbounded
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number
-from draftgame.model.order import SIDES, Side, Turn
-from draftgame.model.rules import Rules
+from draftgame.model.order import SIDES
+from draftgame.model.pool import name_of
+from draftgame.model.position import Position
 
-Lineups = Mapping[Side, PricedLineup]
+Lineups = Sequence[PricedLineup]
 
 
 def score_bounds(draft: Draft) -> tuple[Number, Number]:
@@ -28,14 +30,12 @@ def score_bounds(draft: Draft) -> tuple[Number, Number]:
     >>> score_bounds(Draft([[4, 7], [5, 5], [0, 4]]))
     (0, 7)
     """
-    lemma = "the bound on the score"
-    check_draft(draft)
-    _require(draft.rules == Rules(), lemma, "the default rules")
-    _require(not any(draft._owned.values()), lemma, "a starting position with no keepers")
-    _require(_alternates(draft, len(draft._free)), lemma, _TO_THE_END)
-    largest = max((max(draft._weights.rows[agent]) for agent in draft._free), default=0)
-    lower, upper = (-largest, 0) if draft.to_move == "bob" else (0, largest)
-    return draft._weights.outcome(lower).score, draft._weights.outcome(upper).score
+    position = position_of(draft)
+    need = "the default rules" if position.rules.must_fill else why_unbounded(position)
+    _require(not need, "the bound on the score", str(need))
+    largest = max((max(position.rows[agent]) for agent in position.free), default=0)
+    lower, upper = map(position.weights.outcome, starting_bounds(position, largest))
+    return lower.score, upper.score
 
 
 def dominated_agents(draft: Draft) -> dict[str, str]:
@@ -47,12 +47,11 @@ def dominated_agents(draft: Draft) -> dict[str, str]:
     >>> dominated_agents(Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))
     {'Z': 'X'}
     """
-    turn = _turn(draft)
-    _require(turn.action == "pick", "dominance", "a pick, and this turn is a ban")
-    _require(dominance_holds(draft), "dominance", _NO_COMMIT)
-    name = draft.pool._name
-    beaten = dominators(draft._weights.rows, draft._free, Clock())
-    return {name(agent): name(beaten[agent]) for agent in sorted(beaten)}
+    position = _in_progress(draft)
+    _require(not position.turns_left[0].bans, "dominance", "a pick, and this turn is a ban")
+    _require(dominance_holds(position), "dominance", _NO_COMMIT)
+    beaten = dominators(position.rows, position.free, Clock())
+    return {draft.pool.names[agent]: draft.pool.names[beaten[agent]] for agent in sorted(beaten)}
 
 
 def dominating_agent(draft: Draft) -> str | None:
@@ -64,11 +63,11 @@ def dominating_agent(draft: Draft) -> str | None:
     >>> dominating_agent(Draft({"X": [20, 0], "Y": [5, 5], "Z": [0, 4]}))
     'X'
     """
-    _turn(draft)
-    _require(_alternates(draft, 2), "the dominating-agent lemma", "two alternating picks to come")
-    swings = _swings(draft, _lineups(draft), draft._free)
+    position = _in_progress(draft)
+    _require(position.alternates(2), "the dominating-agent lemma", "two alternating picks to come")
+    swings = _swings(position, _lineups(position), position.free)
     agent = max(swings, key=swings.__getitem__)
-    return draft.pool._name(agent) if _outweighs(agent, swings) else None
+    return name_of(draft.pool, agent) if _outweighs(agent, swings) else None
 
 
 def dominating_pair(draft: Draft) -> tuple[str, str] | None:
@@ -81,23 +80,24 @@ def dominating_pair(draft: Draft) -> tuple[str, str] | None:
     ('X', 'Y')
     """
     lemma = "the dominating-pair lemma"
-    _turn(draft)
+    position = _in_progress(draft)
     _require(not draft.rules.commit, lemma, _NO_COMMIT)
-    _require(_alternates(draft, 4), lemma, "four alternating picks to come")
-    lineups = _lineups(draft)
-    swings = _swings(draft, lineups, draft._free)
+    _require(position.alternates(4), lemma, "four alternating picks to come")
+    lineups = _lineups(position)
+    swings = _swings(position, lineups, position.free)
 
     # The paper's proof also needs the reply to stay forced after a third agent is taken first. It
     # does: that agent lowers the reply's swing by no more than its own, which leaves the sum.
-    def forces(taken: int, reply: int, side: Side) -> bool:
-        after = {**lineups, side: lineups[side].add(draft._weights.rows[taken])}
-        rest = (agent for agent in draft._free if agent != taken)
-        return _outweighs(reply, _swings(draft, after, rest))
+    def forces(taken: int, reply: int, side: int) -> bool:
+        after = list(lineups)
+        after[side] = lineups[side].add(position.rows[taken])
+        rest = (agent for agent in position.free if agent != taken)
+        return _outweighs(reply, _swings(position, after, rest))
 
     # Each of a pair swings at least half as much as all the others, so it is among the top four.
     for pair in combinations(heapq.nlargest(4, swings, key=swings.__getitem__), 2):
         if all(forces(*order, side) for order in (pair, pair[::-1]) for side in SIDES):
-            return draft.pool._name(min(pair)), draft.pool._name(max(pair))
+            return name_of(draft.pool, min(pair)), name_of(draft.pool, max(pair))
     return None
 
 
@@ -111,26 +111,24 @@ def two_task_candidates(draft: Draft) -> tuple[str, ...]:
     ('Y', 'X')
     """
     lemma = "the two-task lemma"
-    _turn(draft)
+    position = _in_progress(draft)
     _require(len(draft.pool.slots) == 2, lemma, "exactly two slots")
     _require(not draft.rules.commit, lemma, _NO_COMMIT)
-    _require(_alternates(draft, len(draft._free)), lemma, _TO_THE_END)
-    rows = draft._weights.rows
-    first = max(draft._free, key=lambda agent: (rows[agent][0], rows[agent][1]))
-    second = max(draft._free, key=lambda agent: (rows[agent][1], rows[agent][0]))
-    return tuple(map(draft.pool._name, dict.fromkeys((first, second))))
+    _require(position.alternates(len(position.free)), lemma, TO_THE_END)
+    rows = position.rows
+    first = max(position.free, key=lambda agent: (rows[agent][0], rows[agent][1]))
+    second = max(position.free, key=lambda agent: (rows[agent][1], rows[agent][0]))
+    return tuple(name_of(draft.pool, agent) for agent in dict.fromkeys((first, second)))
 
 
-def dominance_holds(draft: Draft) -> bool:
+def dominance_holds(position: Position) -> bool:
     """Whether the side to move loses nothing by passing over dominated agents.
 
     It takes the better agent and plays on as if the two had changed places. Under commit it
     might end with both, each in the other's slot.
     """
-    turn = draft.turn
-    if turn is None or turn.action == "ban":
-        return False
-    return not (draft.rules.commit and draft._fields(turn.side))
+    turn = position.turn
+    return turn is not None and not turn.bans and not position.places(turn)
 
 
 def dominators(
@@ -150,14 +148,13 @@ def dominators(
     return beaten
 
 
-def _lineups(draft: Draft) -> Lineups:
-    return {side: PricedLineup.of(draft, side) for side in SIDES}
+def _lineups(position: Position) -> Lineups:
+    return [PricedLineup.of(position, side) for side in SIDES]
 
 
-def _swings(draft: Draft, lineups: Lineups, agents: Iterable[int]) -> dict[int, int]:
+def _swings(position: Position, lineups: Lineups, agents: Iterable[int]) -> dict[int, int]:
     """What each agent would add to one lineup plus what it would add to the other."""
-    rows, alice, bob = draft._weights.rows, lineups["alice"], lineups["bob"]
-    return {agent: alice.gain(rows[agent]) + bob.gain(rows[agent]) for agent in agents}
+    return {agent: sum(side.gain(position.rows[agent]) for side in lineups) for agent in agents}
 
 
 def _outweighs(agent: int, swings: Mapping[int, int]) -> bool:
@@ -170,26 +167,14 @@ def _outweighs(agent: int, swings: Mapping[int, int]) -> bool:
     return 2 * swings[agent] >= sum(swings.values())
 
 
-_TO_THE_END = "alternating picks until the pool is empty"
 _NO_COMMIT = "lineups that are chosen at the end, and not commit"
 
 
-def _alternates(draft: Draft, count: int) -> bool:
-    """Whether the next `count` turns are alternating picks, unless the pool runs out first."""
-    count = min(count, len(draft._free))
-    turns = draft.turns[len(draft._steps) :][:count]
-    return (
-        len(turns) == count
-        and all(turn.action == "pick" for turn in turns)
-        and all(turn.side != after.side for turn, after in pairwise(turns))
-    )
-
-
-def _turn(draft: Draft) -> Turn:
-    check_draft(draft)
-    if draft.turn is None:
+def _in_progress(draft: Draft) -> Position:
+    position = position_of(draft)
+    if position.turn is None:
         raise InputError("the draft is over, so there is no pick to reason about")
-    return draft.turn
+    return position
 
 
 def _require(condition: bool, lemma: str, need: str) -> None:

@@ -10,6 +10,7 @@ from draftgame.engines.result import Interrupted
 from draftgame.files.formats.qdimacs import Formula
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_SLOTS
+from draftgame.model.order import ALICE, BOB
 from draftgame.model.pool import Pool
 from draftgame.theory.forced_play import forced_game
 from draftgame.theory.normal_form import normal_form
@@ -117,7 +118,7 @@ def decide(
     if not isinstance(memory, int) or memory < 1:
         raise InputError("memory is a whole number of MB, 1 or more")
     clock = checked_clock(time_limit)
-    worst, best = (forced_game(reduction.pool, spent_go_to=side) for side in ("bob", "alice"))
+    worst, best = (forced_game(reduction.pool, spent_go_to=side) for side in (BOB, ALICE))
     low = ThresholdSearch(worst, clock, memory)
     high = low if best == worst else ThresholdSearch(best, clock, memory)
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
-from draftgame.model.draft import NO_SLOT, Choice, Draft
+from draftgame.model.choices import Choice
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.numbers import Cell
-from draftgame.model.order import SIDES, Side
+from draftgame.model.order import ALICE, BOB, SIDES
 from draftgame.model.pool import Pool
+from draftgame.model.position import NO_SLOT
 
 
 def sum_of(*drafts: Draft, first: str = "alice") -> Draft:
@@ -30,13 +32,13 @@ def sum_of(*drafts: Draft, first: str = "alice") -> Draft:
     if any(draft.rules != rules for draft in drafts):
         raise InputError("the parts of a sum have different rules; give them all the same")
 
-    keepers: dict[Side, list[Choice]] = {side: [] for side in SIDES}
+    keepers: list[list[Choice]] = [[] for _ in SIDES]
     excluded: list[int] = []
     row = column = 0
     for draft in drafts:
-        out = set(draft._gone)
-        for side in SIDES:
-            for agent, slot in draft._owned[side]:
+        out = set(position_of(draft).gone)
+        for side, owned in enumerate(position_of(draft).owned):
+            for agent, slot in owned:
                 keepers[side].append((row + agent, NO_SLOT if slot == NO_SLOT else column + slot))
                 out.remove(agent)
         excluded += [row + agent for agent in out]
@@ -49,8 +51,8 @@ def sum_of(*drafts: Draft, first: str = "alice") -> Draft:
         commit=rules.commit,
         must_fill=rules.must_fill,
         minimize=rules.minimize,
-        alice=keepers["alice"],
-        bob=keepers["bob"],
+        alice=keepers[ALICE],
+        bob=keepers[BOB],
         exclude=excluded,
     )
 
@@ -74,15 +76,15 @@ def require_alternation(draft: Draft, subject: str) -> None:
     """Refuses a draft unless the sides pick in turn from here until the pool is empty."""
     if not isinstance(draft, Draft):
         raise InputError(f"{subject} needs a Draft, not a {type(draft).__name__}")
-    turns = draft.turns[len(draft._steps) :]
-    if any(turn.action == "ban" for turn in turns):
+    turns, free = position_of(draft).turns_left, position_of(draft).free
+    if any(turn.bans for turn in turns):
         raise InputError(f"{subject} is not defined with bans to come; play them, or drop them")
     if any(map(tuple.__eq__, turns, turns[1:])):
         raise InputError(f"{subject} is defined for alternating turns only; use that order")
-    if len(turns) < len(draft._free):
+    if len(turns) < len(free):
         raise InputError(
             f"{subject} needs the draft to run until the pool is empty, but its turns leave "
-            f"{len(draft._free) - len(turns):,} of the agents free; set picks to 'all'"
+            f"{len(free) - len(turns):,} of the agents free; set picks to 'all'"
         )
 
 
@@ -95,6 +97,6 @@ def _side_by_side(drafts: Sequence[Draft], width: int) -> Pool:
         before = (None,) * len(slots)
         slots += [f"{slot} ({number})" for slot in draft.pool.slots]
         after = (None,) * (width - len(slots))
-        rows += [(*before, *row, *after) for row in draft._cells]
+        rows += [(*before, *row, *after) for row in position_of(draft).cells]
         names += [f"{name} ({number})" for name in draft.pool.names]
     return Pool(rows, names=names, tasks=slots, timed=all(draft.pool.timed for draft in drafts))

@@ -8,10 +8,11 @@ from typing import Any
 
 from draftgame.model import exact_json
 from draftgame.model.assignment import best_assignment
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.numbers import Number, exact, plain, ratio
-from draftgame.model.order import SIDES
+from draftgame.model.order import BOB
+from draftgame.model.position import Position
 from draftgame.theory.sums import require_alternation
 from draftgame.theory.thermograph_walls import Wall, number, walls_from
 
@@ -95,9 +96,9 @@ def thermograph(draft: Draft) -> Thermograph:
             "under must-fill and minimize an outcome is a fill lead and a score, not one number, "
             "so it has no mean; drop that rule"
         )
-    cooling = _Cooling(draft)
+    cooling = _Cooling(position_of(draft))
     alice_second, bob_second = cooling.walls(cooling.live, *cooling.teams)
-    unit = draft._weights._scale << len(cooling.live)
+    unit = position_of(draft).weights.scale << len(cooling.live)
     temperature, mean = max(alice_second[-1][0], bob_second[-1][0]), alice_second[-1][1]
 
     def corners(wall: Wall, sign: int) -> Corners:
@@ -128,25 +129,25 @@ class _Cooling:
     dominated agent need not be picked.
     """
 
-    def __init__(self, draft: Draft) -> None:
-        self._rows = rows = draft._weights.rows
-        self._bob_fields = not draft.rules.breaker
+    def __init__(self, position: Position) -> None:
+        self._rows = rows = position.rows
+        self._bob_fields = position.fields(BOB)
         self._joins: dict[tuple[Team, int], Team] = {}
         self._walls: dict[tuple[tuple[int, ...], Team, Team], tuple[Wall, Wall]] = {}
         self._weights = {
             frozenset(lineup.values()): sum(rows[agent][slot] for slot, agent in lineup.items())
-            for lineup in draft._lineups.values()
+            for lineup in position.lineups
         }
-        self.teams = [frozenset(draft._lineups[side].values()) for side in SIDES]
+        self.teams = [frozenset(lineup.values()) for lineup in position.lineups]
         self._shared_teams = {team: team for team in self.teams}
-        live = (a for a in draft._free if any(rows[a]) and self._is_live(a, *self.teams))
+        live = (a for a in position.free if any(rows[a]) and self._is_live(a, *self.teams))
         found = list(islice(live, MAX_LIVE_AGENTS + 1))
         if len(found) > MAX_LIVE_AGENTS:
             raise InputError(
                 f"the mean is limited to {MAX_LIVE_AGENTS} free agents that can still improve a "
                 "side, and this position has more; use fewer agents, or a later position"
             )
-        check_lineup_work(draft, len(found) << len(found), len(found), "the mean")
+        check_lineup_work(position, len(found) << len(found), len(found), "the mean")
         # In this order an agent can be dominated only by an earlier one.
         self.live = tuple(sorted(found, key=lambda agent: tuple(rows[agent]), reverse=True))
         self._betters = {
@@ -194,9 +195,9 @@ class _Cooling:
         return joined if agent in joined else team
 
 
-def check_lineup_work(draft: Draft, teams: int, newcomers: int, subject: str) -> None:
+def check_lineup_work(position: Position, teams: int, newcomers: int, subject: str) -> None:
     """Refuses to work out the lineups of so many teams, each with so many more agents than now."""
-    cells = teams * (newcomers + max(map(len, draft._lineups.values()))) * len(draft.pool.slots)
+    cells = teams * (newcomers + max(map(len, position.lineups))) * position.width
     if cells > MAX_LINEUP_CELLS:
         raise InputError(
             f"{subject} would take the lineups of {teams:,} teams with {cells:,} cells in all; "

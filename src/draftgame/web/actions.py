@@ -2,8 +2,8 @@
 
 import math
 
-from draftgame.model.draft import NO_SLOT
 from draftgame.model.errors import InputError, quoted
+from draftgame.model.position import NO_SLOT
 from draftgame.web.board import Board
 from draftgame.web.body import Body
 from draftgame.web.shelf import Shelf

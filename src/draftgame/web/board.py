@@ -9,9 +9,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
-from draftgame.model.draft import Step
+from draftgame.model.draft import position_of
 from draftgame.model.errors import InputError
-from draftgame.model.order import Side
+from draftgame.model.order import SideName
+from draftgame.model.position import Step
 from draftgame.web.study import Studies
 
 
@@ -63,7 +64,7 @@ class Board:
             if not self.file.has_changed():
                 return False
             old, self.saved = self.saved, self.file.load()
-            if not old.draft._same_game(self.saved.draft):
+            if not position_of(old.draft).same_game(position_of(self.saved.draft)):
                 self.studies, self.game = Studies(), secrets.token_hex(4)
             self._changed()
             return True
@@ -94,7 +95,7 @@ class Board:
             ) from None
         return replace(self.saved, draft=draft, undone=())
 
-    def seat(self, names: Mapping[Side, str], engine_sides: frozenset[Side]) -> None:
+    def seat(self, names: Mapping[SideName, str], engine_sides: frozenset[SideName]) -> None:
         self.keep(replace(self.saved, names=names, engine_sides=engine_sides))
 
     def keep(self, saved: SavedDraft) -> None:

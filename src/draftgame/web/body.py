@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from starlette.requests import Request
 
 from draftgame.model.errors import InputError
-from draftgame.model.order import SIDES, Side
+from draftgame.model.order import SIDE_NAMES, SideName
 
 MOST_UPLOAD_BYTES = 30_000_000
 _MOST_BODY_BYTES = MOST_UPLOAD_BYTES * 4 // 3 + 1_000_000  # Files travel in base 64.
@@ -62,14 +62,14 @@ class Body:
         """What was typed in a field, or `None` for nothing."""
         return self.get(key, str, "").strip() or None
 
-    def names(self) -> dict[Side, str]:
+    def names(self) -> dict[SideName, str]:
         typed = Body(self.get("names", dict, {}))
-        names = {side: typed.text(side) or side.title() for side in SIDES}
+        names = {side: typed.text(side) or side.title() for side in SIDE_NAMES}
         if max(map(len, names.values())) > _LONGEST_TEAM_NAME:
             raise InputError(f"a team's name has at most {_LONGEST_TEAM_NAME} letters; shorten it")
         if names["alice"] == names["bob"]:
             raise InputError("both teams have the same name; change one")
         return names
 
-    def engine_sides(self) -> frozenset[Side]:
-        return frozenset(side for side in SIDES if side in self.each("engineSides", str))
+    def engine_sides(self) -> frozenset[SideName]:
+        return frozenset(side for side in SIDE_NAMES if side in self.each("engineSides", str))

@@ -9,6 +9,7 @@ from typing import Any
 
 from draftgame.model.draft import Draft
 from draftgame.model.numbers import Cell
+from draftgame.model.pool import speller
 
 _MOST_TAGS = 4
 
@@ -20,7 +21,7 @@ def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
     columns = [[row[slots[0]] for row in cells[:most]] for _, slots in roles]
     values = {cell for cell in chain.from_iterable(columns) if cell is not None}
     best_first = sorted(values, reverse=not draft.rules.minimize)
-    shown = {value: (pool._spell(value), rank) for rank, value in enumerate(best_first)}
+    shown = {value: (speller(pool)(value), rank) for rank, value in enumerate(best_first)}
     flexible = _flexible(columns)
 
     agents = []

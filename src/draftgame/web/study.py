@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from draftgame.engines.result import PickValue, Ranking, Result
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.engines.result import PickValue, Ranking, Result, outcome_of
+from draftgame.model.draft import Draft
 from draftgame.model.numbers import Number, difference
-from draftgame.model.order import Side
+from draftgame.model.order import SideName
+from draftgame.model.pool import name_of
+from draftgame.model.position import NO_SLOT, Step
 
 Value = Result | PickValue
 Position = tuple[Step, ...]
@@ -44,7 +46,7 @@ class Study:
             older, newer = sorted((self.ranking, answer), key=lambda ranking: ranking.seconds)
             proven = {pick.agent: pick for pick in older if pick.proven}
             picks = [proven.get(pick.agent, pick) for pick in newer]
-            picks.sort(key=lambda pick: pick._outcome, reverse=answer.to_move == "alice")
+            picks.sort(key=lambda pick: outcome_of(pick), reverse=answer.to_move == "alice")
             self.ranking = replace(newer, picks=tuple(picks))
 
     @property
@@ -61,7 +63,7 @@ class Study:
     def value_of(self, step: Step) -> PickValue | None:
         """The ranking's value for exactly this step."""
         if ranking := self.ranking:
-            name = ranking.draft.pool._name(step[0])
+            name = name_of(ranking.draft.pool, step[0])
             for pick in ranking:
                 if pick.agent == name and step_of(ranking.draft, pick) == step:
                     return pick
@@ -91,7 +93,7 @@ class Studies(dict[Position, Study]):
                 known.append(pick)
         return max(known, key=lambda value: value.proven, default=None)
 
-    def cost(self, position: Position, side: Side) -> Cost | None:
+    def cost(self, position: Position, side: SideName) -> Cost | None:
         """What the last turn of a position cost the side that played it."""
         before, after = self.value(position[:-1]), self.value(position)
         if before is None or after is None:
@@ -111,7 +113,7 @@ class Studies(dict[Position, Study]):
         return tuple(result._steps) if result._steps[0] == best[1] else (best[1],)
 
 
-def cost(side: Side, best: Value, chosen: Value) -> Cost:
+def cost(side: SideName, best: Value, chosen: Value) -> Cost:
     """How much worse than the best a choice is for its side. No choice beats the best."""
     high, low = (best, chosen) if side == "alice" else (chosen, best)
     fills = (high.fill_lead or 0) - (low.fill_lead or 0)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from draftgame.engines.result import Ranking, Result
 from draftgame.engines.solver import Solver
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, with_steps
 from draftgame.model.errors import InputError
 from draftgame.web.board import Board
 from draftgame.web.plan import Task, is_needed, next_task
@@ -88,7 +88,7 @@ class Thinker:
                     with board.lock:
                         if task := next_task(board):
                             self._stop.clear()
-                            draft = board.saved.draft._with_steps(task.position)
+                            draft = with_steps(board.saved.draft, task.position)
                             study = board.studies[task.position]
                             return _Job(board, self._solvers[board], task, draft, study)
                 self._wake.wait()

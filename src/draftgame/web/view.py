@@ -5,9 +5,11 @@ from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.model.draft import Draft, with_steps
 from draftgame.model.numbers import Number
-from draftgame.model.order import SIDES
+from draftgame.model.order import SIDE_NAMES
+from draftgame.model.pool import speller
+from draftgame.model.position import NO_SLOT, Step
 from draftgame.web.board import Board
 from draftgame.web.pool_view import pool_view, scale
 from draftgame.web.study import Cost, Studies, Value, cost, step_of
@@ -41,7 +43,7 @@ def board_view(board: Board, since: str = "") -> Json:
         "names": dict(saved.names),
         "engineSides": sorted(saved.engine_sides),
         "rules": asdict(draft.rules),
-        "keepers": {side: [agent for agent, _ in draft._keepers[side]] for side in SIDES},
+        "keepers": {side: [agent for agent, _ in draft._keepers[side]] for side in SIDE_NAMES},
         "excluded": sorted(draft._excluded),
         "turns": [turn._asdict() for turn in draft.turns],
         "played": len(draft._steps),
@@ -51,7 +53,7 @@ def board_view(board: Board, since: str = "") -> Json:
         "line": list(map(_step, line)),
         "picks": _picks(draft, studies),
         "teams": _teams(draft),
-        "expected": _teams(draft._after(line)) if complete else None,
+        "expected": _teams(with_steps(draft, (*draft._steps, *line))) if complete else None,
     }
 
 
@@ -60,7 +62,7 @@ def _step(step: Step) -> Json:
 
 
 def _spelt(draft: Draft, number: Number | None) -> str | None:
-    return None if number is None else draft.pool._spell(number)
+    return None if number is None else speller(draft.pool)(number)
 
 
 def _value(draft: Draft, value: Value) -> Json:
@@ -77,7 +79,7 @@ def _point(draft: Draft, value: Value | None) -> Json | None:
     """`level` is the one inexact number: it says only where to draw."""
     if value is None:
         return None
-    level = Fraction(value.score) / scale(draft._with_steps(()))
+    level = Fraction(value.score) / scale(with_steps(draft, ()))
     if value.fill_lead and not draft.rules.breaker:
         level = Fraction(3 * value.fill_lead)
     level = max(-_FURTHEST_LEVEL, min(level, _FURTHEST_LEVEL))

@@ -24,11 +24,12 @@ from draftgame.cli.options import (
 )
 from draftgame.cli.output import is_terminal, print_json, warn
 from draftgame.cli.progress import waiting
-from draftgame.engines.solver import MAX_THREADS, _cores
+from draftgame.engines.clock import Clock
+from draftgame.engines.dispatch import MAX_THREADS, core_count
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import parse_order
-from draftgame.report.layout import counted
+from draftgame.model.text import counted
 
 
 def batch(
@@ -117,7 +118,7 @@ def _check(file: str, settings: Settings, workers: int | None, scheduler: str | 
         raise InputError("with --scheduler the cluster decides how many work; drop --workers")
     if workers is not None and not 1 <= workers <= MAX_THREADS:
         raise InputError(f"--workers is a whole number from 1 to {MAX_THREADS}, not {workers}")
-    settings.solver().solve(Draft([[4, 7], [5, 5], [0, 4]]))
+    settings.engines().best_play(Draft([[4, 7], [5, 5], [0, 4]]), Clock())
     given = settings.defaults
     first = given.get("first", "alice")
     parse_order(given.get("order"), agents=2, picks=given.get("picks"), first=first)
@@ -125,7 +126,7 @@ def _check(file: str, settings: Settings, workers: int | None, scheduler: str | 
 
 def _workers(settings: Settings, count: int | None, scheduler: str | None) -> Workers:
     if scheduler is None:
-        return Processes(count or max(1, _cores() // settings.threads), settings)
+        return Processes(count or max(1, core_count() // settings.threads), settings)
     from draftgame.batch.scheduler import ClusterWorkers
 
     with waiting("reaching the scheduler"):

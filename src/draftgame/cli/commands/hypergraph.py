@@ -1,6 +1,6 @@
 """`draftgame hypergraph`: a draft and a threshold as a Maker-Breaker game."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import Annotated
 
 from draftgame.cli.options import (
@@ -20,8 +20,9 @@ from draftgame.cli.progress import waiting
 from draftgame.files.saved.atomic import write_atomically
 from draftgame.files.saved.export import check_target
 from draftgame.model.draft import Draft
-from draftgame.model.order import Side
-from draftgame.report.layout import counted
+from draftgame.model.order import ALICE
+from draftgame.model.pool import speller
+from draftgame.model.text import counted
 from draftgame.theory.hypergraph import Hypergraph, maker_breaker_hypergraph
 
 _EDGES_SHOWN = 40
@@ -67,12 +68,12 @@ def hypergraph(
         _print_edges(graph)
 
 
-def _print_verdict(draft: Draft, graph: Hypergraph, names: Mapping[Side, str]) -> None:
-    goal = f"a score of at least {draft.pool._spell(graph.threshold)}"
+def _print_verdict(draft: Draft, graph: Hypergraph, names: Sequence[str]) -> None:
+    goal = f"a score of at least {speller(draft.pool)(graph.threshold)}"
     if draft.rules.must_fill:
         goal = f"a fill lead, or equal fills and {goal}"
     winner, can = ("Maker", "can") if graph.maker_wins else ("Breaker", "cannot")
-    say(f"{winner} wins: {names['alice']} {can} force {goal}.", "bold")
+    say(f"{winner} wins: {names[ALICE]} {can} force {goal}.", "bold")
     vertices = "1 vertex" if len(graph.vertices) == 1 else f"{len(graph.vertices)} vertices"
     say(
         f"The hypergraph has {vertices} and {counted(len(graph.edges), 'edge')}, "

@@ -1,6 +1,6 @@
 """`draftgame inspect`: how the files were read, before anything is solved."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -19,11 +19,10 @@ from draftgame.cli.options import (
 )
 from draftgame.cli.output import print_json, print_table, say
 from draftgame.files.findings import Reading, TableFacts
-from draftgame.model.draft import Draft
-from draftgame.model.order import SIDES, Side
-from draftgame.report.layout import counted
+from draftgame.model.draft import Draft, position_of
+from draftgame.model.order import TEAM_NAMES
+from draftgame.model.text import counted
 from draftgame.report.tables import number_column, slot_kinds
-from draftgame.report.wording import NAMES
 
 _AGENTS_SHOWN = 10
 _KINDS_SHOWN = 10
@@ -54,9 +53,9 @@ def inspect(
     shown = row_count(top)
     found = read_input(files, pool, rules)
     if isinstance(found, Reading):
-        reading, draft, names = found, Draft(found.pool, **rules.keywords()), NAMES
+        reading, draft, names = found, Draft(found.pool, **rules.keywords()), list(TEAM_NAMES)
     else:
-        draft, names = found.draft, found.names
+        draft, names = found.draft, list(found.names.values())
         notes = ("this is a saved draft, which holds its own pool", *draft.pool.notes)
         reading = Reading(
             pool=draft.pool, notes=notes, warnings=(), tables=(), positions={}, tasks=()
@@ -75,7 +74,7 @@ def inspect(
 
 
 def _as_dict(draft: Draft, reading: Reading) -> dict[str, Any]:
-    agents = zip(draft.pool.names, draft._cells, strict=True)
+    agents = zip(draft.pool.names, position_of(draft).cells, strict=True)
     return {
         "slots": draft.pool.slots,
         "agents": [{"name": name, "values": values} for name, values in agents],
@@ -110,19 +109,20 @@ def _print_files(tables: Sequence[TableFacts]) -> None:
     print_table(rows, "<>>")
 
 
-def _draft_facts(draft: Draft, reading: Reading, names: Mapping[Side, str]) -> Iterator[str]:
+def _draft_facts(draft: Draft, reading: Reading, names: Sequence[str]) -> Iterator[str]:
     if reading.positions:
         yield f"Positions: {_listed([f'{name} {n:,}' for name, n in reading.positions.items()])}"
     turns = " ".join(map(str, draft.turns[:_ITEMS_LISTED]))
     more = " ..." if len(draft.turns) > _ITEMS_LISTED else ""
     yield f"{counted(len(draft.turns), 'turn')}{': ' if turns else ''}{turns}{more}"
+    position, agents = position_of(draft), draft.pool.names
     lists = {
         "Rules": [rule.replace("_", "-") for rule, on in asdict(draft.rules).items() if on],
         **{
-            f"Kept by {names[side]}": [draft.pool._name(agent) for agent, _ in draft._keepers[side]]
-            for side in SIDES
+            f"Kept by {name}": [agents[agent] for agent, _ in keepers]
+            for name, keepers in zip(names, position.keepers, strict=True)
         },
-        "Excluded": [draft.pool._name(agent) for agent in sorted(draft._excluded)],
+        "Excluded": [agents[agent] for agent in sorted(position.excluded)],
         "Taken": [move.agent for move in draft.history],
     }
     yield from (f"{title}: {_listed(items)}" for title, items in lists.items() if items)
@@ -138,11 +138,11 @@ def _print_list(title: str, items: Sequence[str]) -> None:
 
 def _print_agents(draft: Draft, count: int | None) -> None:
     """The first agents' cells, with one column for each kind of slot."""
-    pool, rows = draft.pool, draft._cells[:count]
+    pool, rows = draft.pool, position_of(draft).cells[:count]
     kinds = slot_kinds(pool)
     slots = [kinds.index(kind) for kind in dict.fromkeys(kinds)]
     hidden = 0 if count is None else max(0, len(slots) - _KINDS_SHOWN)
-    columns = [["Agent", *map(pool._name, range(len(rows)))]]
+    columns = [["Agent", *pool.names[:count]]]
     for slot in slots[: len(slots) - hidden]:
         cells = number_column(pool, [row[slot] for row in rows])
         columns.append([kinds[slot], *(cell or "-" for cell in cells)])

@@ -1,6 +1,6 @@
 """`draftgame mean`: a small position's exact mean and temperature."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Annotated, Any
 
@@ -22,10 +22,11 @@ from draftgame.cli.progress import waiting
 from draftgame.engines.clock import Clock
 from draftgame.engines.result import Result
 from draftgame.engines.solver import Solver
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, plain
-from draftgame.model.order import Side
+from draftgame.model.order import ALICE, BOB
+from draftgame.model.pool import speller
 from draftgame.theory import sums
 from draftgame.theory.thermography import Thermograph, thermograph
 
@@ -98,21 +99,21 @@ def _copies_entry(n: int, result: Result) -> dict[str, Any]:
     return {"n": n, "score": result.score, "proven": result.proven, **bounds}
 
 
-def _print_thermograph(draft: Draft, graph: Thermograph, names: Mapping[Side, str]) -> None:
-    spell = draft.pool._spell
+def _print_thermograph(draft: Draft, graph: Thermograph, names: Sequence[str]) -> None:
+    spell = speller(draft.pool)
     say(f"The mean is {spell(graph.mean)} and the temperature {spell(graph.temperature)}.", "bold")
     say(
-        f"The score is {spell(graph.alice_first)} if {names['alice']} moves first, "
-        f"and {spell(graph.bob_first)} if {names['bob']} does."
+        f"The score is {spell(graph.alice_first)} if {names[ALICE]} moves first, "
+        f"and {spell(graph.bob_first)} if {names[BOB]} does."
     )
-    if not draft.rules.breaker and not any(draft._owned.values()):
+    if not draft.rules.breaker and not any(position_of(draft).owned):
         say("A starting position always has mean 0: either side can mirror the other.", "dim")
     if graph.temperature:
         say()
         taxes = sorted({tax for tax, _ in graph.alice_wall + graph.bob_wall})
         print_table(
             [
-                ["Tax on a pick", f"{names['alice']} first", f"{names['bob']} first"],
+                ["Tax on a pick", f"{names[ALICE]} first", f"{names[BOB]} first"],
                 *([spell(tax), *map(spell, graph.scores_at(tax))] for tax in taxes),
             ],
             ">>>",
@@ -120,15 +121,15 @@ def _print_thermograph(draft: Draft, graph: Thermograph, names: Mapping[Side, st
 
 
 def _print_copies(
-    draft: Draft, graph: Thermograph, results: list[Result], asked: int, names: Mapping[Side, str]
+    draft: Draft, graph: Thermograph, results: list[Result], asked: int, names: Sequence[str]
 ) -> None:
     if not asked:
         return
 
     def spell(value: Number) -> str:
-        return draft.pool._spell(plain(value))
+        return speller(draft.pool)(plain(value))
 
-    rows = [["Copies", f"Score, {names['alice']} first", "Per copy", "Predicted score"]]
+    rows = [["Copies", f"Score, {names[ALICE]} first", "Per copy", "Predicted score"]]
     for n, result in enumerate(results, 1):
         least = n * Fraction(graph.mean)
         predicted = f"{spell(least)} to {spell(least + Fraction(graph.temperature))}"

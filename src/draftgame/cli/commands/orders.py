@@ -16,17 +16,18 @@ from draftgame.cli.options import (
     SearchOptions,
     load_pool,
 )
-from draftgame.cli.output import print_json, print_table, say
+from draftgame.cli.output import print_block, print_json, say
 from draftgame.cli.progress import live_status
 from draftgame.engines.clock import Clock
-from draftgame.engines.result import Interrupted, Result, _verdict
+from draftgame.engines.result import Interrupted, Result, verdict
 from draftgame.engines.solver import Solver
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.order import NAMED_ORDERS
+from draftgame.model.order import NAMED_ORDERS, TEAM_NAMES
 from draftgame.model.pool import Pool
-from draftgame.report.tables import number_column
-from draftgame.report.wording import NAMES, _standing, progress_line
+from draftgame.report.layout import titled_columns
+from draftgame.report.tables import bounds_cell, number_column
+from draftgame.report.wording import progress_line, standing
 
 _TURNS_SHOWN = 10
 _Results = Mapping[str, Result]
@@ -105,7 +106,7 @@ def _fairest(results: _Results) -> list[str]:
 
 def _as_dict(results: _Results) -> dict[str, Any]:
     rows = [
-        {"order": name, **_verdict(result), "proven": _is_exact(result), "pick": result.pick}
+        {"order": name, **verdict(result), "proven": _is_exact(result), "pick": result.pick}
         for name, result in results.items()
     ]
     return {
@@ -129,10 +130,11 @@ def _print_orders(results: _Results) -> None:
     scores = number_column(draft.pool, [result.score for result in results.values()])
     columns.append(("Score", ">", scores))
     if not proven:
-        columns.append(("Bounds", "<", list(map(_bounds, results.values()))))
+        columns.append(
+            ("Bounds", "<", [bounds_cell(draft.pool, result) for result in results.values()])
+        )
     columns.append(("First turn", "<", [result.pick or "-" for result in results.values()]))
-    rows = zip(*([title, *texts] for title, _, texts in columns), strict=True)
-    print_table(rows, "".join(align for _, align, _ in columns))
+    print_block(titled_columns(columns))
     if not proven:
         say("\nA longer --time proves more.", "dim")
 
@@ -142,22 +144,15 @@ def _headline(results: _Results, proven: bool) -> str:
     if not fairest:
         return "Under breaker the score is Alice's total, so no order is the fairest."
     best = results[fairest[0]]
-    standing = _standing(best.draft, best.score, best.fill_lead or 0, NAMES, exact=_is_exact(best))
+    lead = standing(best.draft, best.score, best.fill_lead or 0, TEAM_NAMES, exact=_is_exact(best))
     if not proven:
-        return f"The fairest order is probably {fairest[0]}: {standing}. Not proven."
+        return f"The fairest order is probably {fairest[0]}: {lead}. Not proven."
     if len(fairest) == 1:
-        return f"The fairest order is {fairest[0]}: {standing} with best play, proven."
+        return f"The fairest order is {fairest[0]}: {lead} with best play, proven."
     tied = f"{', '.join(fairest[:-1])} and {fairest[-1]}"
-    return f"The fairest orders are {tied}: under {fairest[0]}, {standing} with best play, proven."
+    return f"The fairest orders are {tied}: under {fairest[0]}, {lead} with best play, proven."
 
 
 def _turns(draft: Draft) -> str:
     shown = " ".join(map(str, draft.turns[:_TURNS_SHOWN]))
     return shown + (" ..." if len(draft.turns) > _TURNS_SHOWN else "")
-
-
-def _bounds(result: Result) -> str:
-    if result.lower is None or result.upper is None:
-        return "none yet"
-    spell = result.draft.pool._spell
-    return "proven" if _is_exact(result) else f"{spell(result.lower)} to {spell(result.upper)}"

@@ -23,6 +23,7 @@ from draftgame.cli.options import (
 from draftgame.cli.resume import resume
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft
 from draftgame.model.errors import InputError
+from draftgame.model.order import SIDE_NAMES
 
 
 def play(
@@ -56,7 +57,7 @@ def play(
     file = DraftFile(files[0]) if len(files) == 1 and is_saved_draft(files[0]) else None
     if file is None:
         draft, names = load_named_draft(files, pool, rules)
-        saved = SavedDraft(draft, names=names)
+        saved = SavedDraft(draft, names=dict(zip(SIDE_NAMES, names, strict=True)))
     else:
         saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
     if opponent is not None:

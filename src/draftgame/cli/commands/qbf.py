@@ -9,7 +9,7 @@ from draftgame.cli.options import OUTPUT, SEARCH, JsonFlag, TimeFlag, flag, time
 from draftgame.cli.output import print_json, say
 from draftgame.cli.progress import run_search, waiting
 from draftgame.files.saved.export import check_target, write_pool
-from draftgame.report.layout import counted
+from draftgame.model.text import counted
 
 
 def qbf(

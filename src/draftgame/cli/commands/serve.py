@@ -26,6 +26,7 @@ from draftgame.cli.resume import resume
 from draftgame.engines.solver import Solver
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, drafts_folder, is_saved_draft
 from draftgame.model.errors import InputError
+from draftgame.model.order import SIDE_NAMES
 from draftgame.web.shelf import Shelf, check_fits
 
 
@@ -90,7 +91,7 @@ def _first_draft(
             return shelf.admit(file.path)
     else:
         draft, names = load_named_draft(files, pool, rules)
-        saved = SavedDraft(draft, names=names)
+        saved = SavedDraft(draft, names=dict(zip(SIDE_NAMES, names, strict=True)))
     if save is None:
         return shelf.create(Path(files[0]).stem, saved)
     check_fits(saved.draft)

@@ -20,6 +20,7 @@ from draftgame.cli.output import print_block, print_teams, say
 from draftgame.cli.progress import run_search, waiting
 from draftgame.engines import solver
 from draftgame.engines.result import Result
+from draftgame.model.order import SIDE_NAMES
 from draftgame.report.tables import line_table
 from draftgame.report.wording import headline
 
@@ -70,9 +71,10 @@ def solve(
     def show_explained(result: Result) -> None:
         from draftgame import theory
 
+        sides = dict(zip(SIDE_NAMES, names, strict=True))
         try:
             with waiting("working out why"):
-                why = theory.explain(result, names=names, **search.keywords())
+                why = theory.explain(result, names=sides, **search.keywords())
         except KeyboardInterrupt:
             show(result)
             raise

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from cyclopts import Group
 
-from draftgame import theory
 from draftgame.cli.answers import check_output, deliver
 from draftgame.cli.options import (
     DEFAULT_POOL,
@@ -23,10 +22,11 @@ from draftgame.cli.output import print_teams, say, warn
 from draftgame.cli.progress import run_search, waiting
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.pool import Pool
-from draftgame.report.tables import _BENCH_SHOWN
-from draftgame.report.wording import NAMES
-from draftgame.teams.split import headline
+from draftgame.model.order import TEAM_NAMES
+from draftgame.model.pool import Pool, name_of
+from draftgame.report.splits import headline
+from draftgame.report.tables import BENCH_SHOWN
+from draftgame.teams.split import Split, fair_split
 
 _TEAMS = Group("Teams", sort_key=3)
 _Several = tuple[str, ...]
@@ -79,9 +79,9 @@ def split(
         agents, must_fill=must_fill, minimize=minimize, alice=alice, bob=bob, exclude=exclude
     )
 
-    def search(_: object) -> theory.Split:
+    def search(_: object) -> Split:
         with waiting("looking for fairer teams"):
-            return theory.fair_split(
+            return fair_split(
                 draft,
                 together=[_members(agents, text) for text in together],
                 apart=[_members(agents, text) for text in apart],
@@ -89,7 +89,7 @@ def split(
                 time_limit=limit,
             )
 
-    def show(found: theory.Split) -> None:
+    def show(found: Split) -> None:
         if any_lineup and _uses_a_blank(found):
             warn("a lineup has an agent in a slot where its cell is blank; --must-fill forbids it")
         deliver(found.to_dict, lambda: _print_split(found), json=json, output=output)
@@ -97,18 +97,18 @@ def split(
     run_search(search, show=show)
 
 
-def _print_split(found: theory.Split) -> None:
+def _print_split(found: Split) -> None:
     say(headline(found), "bold")
     say()
     print_teams(found.pool, found.teams)
-    for side, team in found.teams.items():
-        if len(team.bench) > _BENCH_SHOWN:
-            say(f"\n{NAMES[side]}'s whole bench: {', '.join(team.bench)}")
+    for name, team in zip(TEAM_NAMES, found.teams.values(), strict=True):
+        if len(team.bench) > BENCH_SHOWN:
+            say(f"\n{name}'s whole bench: {', '.join(team.bench)}")
     if not found.proven:
         say("\nA longer --time proves more.", "dim")
 
 
-def _uses_a_blank(found: theory.Split) -> bool:
+def _uses_a_blank(found: Split) -> bool:
     pool = found.pool
     return any(
         pool.rows[pool.index(place.agent)][pool.slots.index(place.slot)] is None
@@ -135,6 +135,6 @@ def _leading_name(pool: Pool, pieces: Sequence[str]) -> tuple[int, int]:
             agent = pool.index(",".join(pieces[:used]).strip())
         except InputError:
             continue
-        if pool._name(agent).count(",") >= used - 1:
+        if name_of(pool, agent).count(",") >= used - 1:
             return agent, used
     return pool.index(pieces[0].strip()), 1

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from draftgame.cli.options import SearchOptions
 from draftgame.engines.result import Ranking, Result
 from draftgame.engines.solver import Solver
-from draftgame.model.draft import Draft, Step
+from draftgame.model.draft import Draft, with_steps
+from draftgame.model.position import Step
 
 # Of each turn's time: a first ranking to look at, the best pick, then a better ranking.
 _GLANCE, _BEST_PICK, _RANKING = 0.1, 0.5, 0.4
@@ -56,7 +57,7 @@ class Adviser:
         self._stop, self._done = threading.Event(), threading.Event()
         self._failure: Exception | None = None
         # A solver keeps its table for the positions that follow its first one.
-        self._solver.solve(draft._with_steps(()), time_limit=0)
+        self._solver.solve(with_steps(draft, ()), time_limit=0)
         self.advice = Advice(draft)
 
     def think(self, draft: Draft) -> None:

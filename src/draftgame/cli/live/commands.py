@@ -1,7 +1,7 @@
 """The words that the prompt understands."""
 
 from draftgame.model.names import fold
-from draftgame.model.pool import Pool
+from draftgame.model.pool import Pool, name_index
 
 # Each command's argument, and what it does.
 COMMANDS = {
@@ -40,4 +40,4 @@ def parse(line: str, pool: Pool) -> tuple[str, str]:
 
 
 def _is_name(line: str, pool: Pool) -> bool:
-    return any(fold(text) in pool._name_index._folded for text in (line, line.rpartition("@")[0]))
+    return any(fold(text) in name_index(pool)._folded for text in (line, line.rpartition("@")[0]))

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from draftgame.model.draft import Draft
+from draftgame.model.choices import split_slot
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
 
@@ -41,12 +42,12 @@ class Lookup:
                 raise
         if len(found) == 1 and len(fold(text)) >= _FEWEST_LETTERS:
             return found[0]
-        names = listed(map(draft.pool._name, found), limit=6)
+        names = listed(map(draft.pool.names.__getitem__, found), limit=6)
         raise InputError(f"{quoted(text)} could be {names}; type more of the name")
 
     def pick(self, text: str, draft: Draft) -> Draft:
         """The position after the turn that the text describes: `NAME`, or `NAME@SLOT`."""
-        name, slot = draft._split(text)
+        name, slot = split_slot(position_of(draft), text)
         return draft.pick(self.agent(str(name).strip(), draft), slot)
 
     @cached_property

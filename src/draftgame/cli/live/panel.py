@@ -6,8 +6,8 @@ from typing import NamedTuple
 from draftgame.cli.live.adviser import Advice
 from draftgame.engines.result import Result
 from draftgame.model.draft import Draft
-from draftgame.model.order import Side
-from draftgame.report.layout import safe
+from draftgame.model.order import SideName
+from draftgame.model.text import safe
 from draftgame.report.tables import ranking_table
 from draftgame.report.wording import headline, ranking_headline
 
@@ -24,14 +24,14 @@ class Panel(NamedTuple):
     question: str
 
 
-def panel(advice: Advice, names: Mapping[Side, str]) -> Panel:
+def panel(advice: Advice, names: Mapping[SideName, str]) -> Panel:
     draft, answer, ranking = advice.draft, advice.answer, advice.picks
     if draft.turn is None:
         return Panel("", "", "", "undo, review or quit> ")
     if isinstance(answer, Result):
-        suggestion = headline(answer, names)
+        suggestion = headline(answer, tuple(names.values()))
     else:
-        suggestion = ranking_headline(answer, names) if answer else ""
+        suggestion = ranking_headline(answer, tuple(names.values())) if answer else ""
     return Panel(
         _turn(draft) + ("  (thinking)" if advice.thinking else ""),
         suggestion,

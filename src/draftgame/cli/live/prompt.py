@@ -14,8 +14,9 @@ from draftgame.cli.live.lookup import Lookup
 from draftgame.cli.live.panel import Panel, panel
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.order import Side
-from draftgame.report.layout import safe
+from draftgame.model.order import SideName
+from draftgame.model.pool import name_of, speller
+from draftgame.model.text import safe
 from draftgame.report.tables import best_cells
 
 _COMPLETIONS_SHOWN = 30
@@ -24,7 +25,7 @@ _COMPLETIONS_SHOWN = 30
 class Prompt:
     """Reads one line each time it is called."""
 
-    def __init__(self, adviser: Adviser, lookup: Lookup, names: Mapping[Side, str]) -> None:
+    def __init__(self, adviser: Adviser, lookup: Lookup, names: Mapping[SideName, str]) -> None:
         self._adviser, self._names = adviser, names
         self._shown: tuple[Advice, Panel] | None = None
         self._session: PromptSession[str] = PromptSession(
@@ -70,11 +71,11 @@ class NameCompleter(Completer):
                 yield Completion(word, -len(text), display_meta=meaning)
 
     def _agents(self, text: str, advice: Advice, start: int) -> Iterator[Completion]:
-        draft, spell = advice.draft, advice.draft.pool._spell
+        draft, spell = advice.draft, speller(advice.draft.pool)
         agents = self._lookup.candidates(text, draft)[:_COMPLETIONS_SHOWN]
         values = {pick.agent: pick for pick in advice.picks or ()}
         for agent, role, cell in zip(agents, *best_cells(draft, agents), strict=True):
-            name = draft.pool._name(agent)
+            name = name_of(draft.pool, agent)
             facts = [] if cell is None else [f"{role} {spell(cell)}"]
             value = values.get(name)
             # An estimate that sits on a bound says only that the pick has not been looked at.

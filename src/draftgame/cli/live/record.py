@@ -6,7 +6,7 @@ from draftgame.cli.output import warn
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, drafts_folder
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.order import Side
+from draftgame.model.order import SideName
 
 
 class Record:
@@ -37,7 +37,7 @@ class Record:
             turn += 1
         self._change(self.saved.at(turn))
 
-    def hand_over(self, sides: frozenset[Side]) -> None:
+    def hand_over(self, sides: frozenset[SideName]) -> None:
         """Lets the engine play these sides and no other."""
         self._change(replace(self.saved, engine_sides=sides))
 

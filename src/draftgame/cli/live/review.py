@@ -9,12 +9,13 @@ from draftgame.cli.live.adviser import Adviser
 from draftgame.cli.output import print_table, say
 from draftgame.cli.progress import live_status
 from draftgame.engines.result import Result
-from draftgame.model.draft import Draft, Move
+from draftgame.model.draft import Draft, Move, position_of, with_steps
 from draftgame.model.numbers import plain
-from draftgame.model.order import SIDES, Side
-from draftgame.model.rules import Outcome
-from draftgame.report.layout import counted
-from draftgame.report.tables import cost_column, loss, number_column
+from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.pool import speller
+from draftgame.model.rules import Outcome, loss
+from draftgame.model.text import counted
+from draftgame.report.tables import cost_column, number_column
 
 _FREE = Outcome(0, 0)
 _TURNS_SHOWN = 60
@@ -32,7 +33,7 @@ class Verdict(NamedTuple):
     def cost(self) -> Outcome:
         if self.played == self.before.move:
             return _FREE
-        return loss(self.played.side, _outcome(self.before), _outcome(self.after))
+        return loss(SIDE_NAMES.index(self.played.side), _outcome(self.before), _outcome(self.after))
 
     @property
     def proven(self) -> bool:
@@ -52,13 +53,13 @@ def judge(draft: Draft, adviser: Adviser, update: Callable[[str], None] | None) 
 
         report()
         left = None if limit is None else max(0.0, limit - (time.monotonic() - started))
-        position = draft._with_steps(draft._steps[:turn])
+        position = with_steps(draft, draft._steps[:turn])
         results.append(adviser.solve(position, left and left / (turn + 1), report))
     results.reverse()
     return list(map(Verdict, range(1, played + 1), draft.history, results, results[1:]))
 
 
-def print_review(draft: Draft, adviser: Adviser, names: Mapping[Side, str]) -> None:
+def print_review(draft: Draft, adviser: Adviser, names: Mapping[SideName, str]) -> None:
     """Prints each turn's cost, and each side's total."""
     if not draft._steps:
         say("No turn has been played, so there is nothing to review.")
@@ -72,14 +73,16 @@ def print_review(draft: Draft, adviser: Adviser, names: Mapping[Side, str]) -> N
     if shown:
         print_table(_rows(draft, shown, names), "><<>><")
         say()
-    for side in SIDES:
+    for side in SIDE_NAMES:
         if own := [verdict for verdict in verdicts if verdict.played.side == side]:
             say(_summary(draft, own, names[side]))
     if not all(verdict.proven for verdict in verdicts):
         say("A ~ marks an estimate; a longer --time proves more.", "dim")
 
 
-def _rows(draft: Draft, verdicts: Sequence[Verdict], names: Mapping[Side, str]) -> list[list[str]]:
+def _rows(
+    draft: Draft, verdicts: Sequence[Verdict], names: Mapping[SideName, str]
+) -> list[list[str]]:
     scores = number_column(draft.pool, [verdict.after.score for verdict in verdicts])
     costs = cost_column(draft.pool, [verdict.cost for verdict in verdicts])
     rows = [["Turn", "Side", "Played", "Score", "Cost", "Better"]]
@@ -101,7 +104,7 @@ def _rows(draft: Draft, verdicts: Sequence[Verdict], names: Mapping[Side, str]) 
 def _label(draft: Draft, move: Move) -> str:
     if move.action == "ban":
         return f"{move.agent} (ban)"
-    placed = draft.rules.commit and draft._fields(move.side)
+    placed = draft.rules.commit and position_of(draft).fields(SIDE_NAMES.index(move.side))
     return f"{move.agent}@{move.slot or 'bench'}" if placed else move.agent
 
 
@@ -112,7 +115,7 @@ def _summary(draft: Draft, verdicts: Sequence[Verdict], name: str) -> str:
         return f"{name} played perfectly." if proven else f"No mistake by {name} was found."
     slots = sum(cost.fill_lead for cost in costs)
     score = plain(sum(Fraction(cost.score) for cost in costs if not cost.fill_lead))
-    parts = [counted(slots, "slot") if slots else "", draft.pool._spell(score) if score else ""]
+    parts = [counted(slots, "slot") if slots else "", speller(draft.pool)(score) if score else ""]
     total = ("" if proven else "about ") + " and ".join(filter(None, parts))
     return f"{name} gave away {total} in {counted(len(costs), 'turn')}."
 

@@ -14,19 +14,20 @@ from draftgame.cli.live.review import print_review
 from draftgame.cli.options import row_count
 from draftgame.cli.output import is_terminal, print_block, print_table, print_teams, say, warn
 from draftgame.cli.progress import live_status
-from draftgame.engines.result import Interrupted, Ranking, Result
-from draftgame.model.draft import Draft
+from draftgame.engines.result import Interrupted, Ranking, Result, outcome_of
+from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.names import nearest
-from draftgame.model.order import SIDES, Side
-from draftgame.report.layout import counted, safe
-from draftgame.report.tables import cost_column, line_table, loss, ranking_table
+from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.rules import loss
+from draftgame.model.text import counted, safe
+from draftgame.report.tables import cost_column, line_table, ranking_table
 from draftgame.report.wording import action, ending, headline, progress_line
 
-ENGINE_SIDES: dict[str, frozenset[Side]] = {
+ENGINE_SIDES: dict[str, frozenset[SideName]] = {
     "alice": frozenset({"alice"}),
     "bob": frozenset({"bob"}),
-    "both": frozenset(SIDES),
+    "both": frozenset(SIDE_NAMES),
     "none": frozenset(),
 }
 _TOP = 20
@@ -63,7 +64,7 @@ class Session:
         except Interrupted as interrupted:
             so_far = interrupted.result
             if isinstance(so_far, Result) and so_far.draft == self._draft:
-                say(headline(so_far, self._names), "bold")
+                say(headline(so_far, tuple(self._names.values())), "bold")
             raise
         finally:
             self._adviser.stop()
@@ -79,7 +80,7 @@ class Session:
             self._do_teams("")
         if draft.is_over:
             say()
-            say(ending(draft, self._names), "bold")
+            say(ending(draft, tuple(self._names.values())), "bold")
 
     def _say_goodbye(self) -> None:
         if self._record.file is not None:
@@ -88,7 +89,9 @@ class Session:
             print(f"\nSaved. To {purpose}: {safe(command)}")
 
     def _who_plays(self) -> str:
-        sides = [self._names[side] for side in SIDES if side in self._record.saved.engine_sides]
+        sides = [
+            self._names[side] for side in SIDE_NAMES if side in self._record.saved.engine_sides
+        ]
         return f"The engine plays {' and '.join(sides)}." if sides else "You enter every turn."
 
     def _ask(self) -> None:
@@ -140,11 +143,11 @@ class Session:
         return self._adviser.known(self._draft) or self._solve()
 
     def _play(self, result: Result) -> None:
-        self._advance(self._draft._after(result._steps[:1]))
+        self._advance(with_steps(self._draft, (*self._draft._steps, result._steps[0])))
 
     def _advance(self, after: Draft) -> None:
         before = self._draft
-        (move,) = after._moves(len(before._steps))
+        (move,) = after.history[len(before._steps) :]
         remark = self._cost_of(move.agent, move.slot)
         self._record.advance(after)
         played = action(before, move.agent, move.slot, done=True)
@@ -159,15 +162,15 @@ class Session:
         if not (answer and answer.proven and ranking and advice.draft._steps == draft._steps):
             return ""
         played = next(pick for pick in ranking if pick.agent == agent)
-        if not played.proven or played.slot != slot or played._outcome == ranking[0]._outcome:
+        if not played.proven or played.slot != slot or outcome_of(played) == outcome_of(ranking[0]):
             return ""
-        cost = loss(draft.to_move or "alice", ranking[0]._outcome, played._outcome)
+        cost = loss(position_of(draft).side or 0, outcome_of(ranking[0]), outcome_of(played))
         return f" That costs {cost_column(draft.pool, [cost])[0]}; {ranking[0].agent} was best."
 
     def _close(self) -> None:
         self._finished = True
         say()
-        say(ending(self._draft, self._names), "bold")
+        say(ending(self._draft, tuple(self._names.values())), "bold")
         say()
         self._do_teams("")
         say()
@@ -200,12 +203,12 @@ class Session:
     def _do_undo(self, _: str) -> None:
         before = self._draft
         self._record.undo()
-        say(f"Took back {', '.join(m.agent for m in before._moves(len(self._draft._steps)))}.")
+        say(f"Took back {', '.join(m.agent for m in before.history[len(self._draft._steps) :])}.")
 
     def _do_redo(self, _: str) -> None:
         played = len(self._draft._steps)
         self._record.redo()
-        say(f"Played again: {', '.join(move.agent for move in self._draft._moves(played))}.")
+        say(f"Played again: {', '.join(move.agent for move in self._draft.history[played:])}.")
         if self._draft.is_over:
             self._close()
 
@@ -217,19 +220,19 @@ class Session:
             say("The draft is over." if self._draft.is_over else "No pick is valued yet.")
 
     def _do_teams(self, _: str) -> None:
-        print_teams(self._draft.pool, self._draft.teams, self._names)
+        print_teams(self._draft.pool, self._draft.teams, tuple(self._names.values()))
 
     def _do_line(self, _: str) -> None:
         result = self._suggested()
-        print_block(line_table(result, self._names))
+        print_block(line_table(result, tuple(self._names.values())))
         say()
-        print_teams(self._draft.pool, result.teams, self._names)
+        print_teams(self._draft.pool, result.teams, tuple(self._names.values()))
 
     def _do_review(self, _: str) -> None:
         print_review(self._draft, self._adviser, self._names)
 
     def _do_engine(self, sides: str) -> None:
-        choices = {self._names[side].casefold(): ENGINE_SIDES[side] for side in SIDES}
+        choices = {self._names[side].casefold(): ENGINE_SIDES[side] for side in SIDE_NAMES}
         chosen = (choices | ENGINE_SIDES).get(sides.casefold())
         if chosen is None:
             raise InputError("say which side the engine plays: engine alice, bob, both or none")

@@ -9,26 +9,25 @@ from draftgame.engines.general.look_ahead import LookAhead
 from draftgame.engines.general.rounds import work_in_rounds
 from draftgame.engines.general.search import Search
 from draftgame.engines.result import Result, valuation
-from draftgame.model.draft import Draft, Step
-from draftgame.model.order import SIDES, Turn
+from draftgame.engines.starting_bounds import starting_bounds, why_unbounded
+from draftgame.model.draft import Draft, position_of
+from draftgame.model.position import Step
 
 _GRACE_SECONDS = 0.02
-_BOTH_PICK = set(map(Turn, SIDES))
 
 
-class Solving:
+class BestPlay:
     """Finds the value and the line. Without `line`, only its first turn is worked out."""
 
     def __init__(self, draft: Draft, search: Search, clock: Clock, *, line: bool = True) -> None:
         self._draft, self._search, self._clock = draft, search, clock
         self._wants_line = line
         self._nodes_before = search.nodes
-        self._look_ahead = LookAhead(draft, search)
-        self._exact = Bracket(*self._look_ahead.bounds, self._look_ahead.value, first_stride(draft))
-        if _is_symmetric(draft):
-            # The paper's lemma: the first side leads by anything from 0 to the largest cell.
-            lead = draft._weights.largest * (1 if draft.to_move == "alice" else -1)
-            self._exact.narrow(min(0, lead), max(0, lead))
+        self._position = position = position_of(draft)
+        self._look_ahead = ahead = LookAhead(position, search)
+        self._exact = Bracket(*ahead.bounds, ahead.value, first_stride(position))
+        if not why_unbounded(position):
+            self._exact.narrow(*starting_bounds(position, position.weights.largest))
         self._likely_line: list[Step] = []
         self._best_line: list[Step] = []  # The turns that are proven optimal so far.
         self._proven = draft.is_over
@@ -44,7 +43,7 @@ class Solving:
         draft, exact = self._draft, self._exact
         line = self._best_line if self._proven else self._opening()
         if self._wants_line or not line:
-            line = completed(draft, line, settled=self._proven)
+            line = completed(self._position, line, settled=self._proven)
         return Result(
             draft=draft,
             proven=self._proven,
@@ -58,7 +57,7 @@ class Solving:
     def _opening(self) -> list[Step]:
         """The look-ahead's line, unless a step is proven to do as well as that hopes to."""
         exact, hope, line = self._exact, self._look_ahead.value, self._likely_line
-        secured = exact.lower >= hope if self._draft.to_move == "alice" else exact.upper <= hope
+        secured = exact.lower >= hope if self._position.sign > 0 else exact.upper <= hope
         known = list(self._best_line)
         if not known and exact.step and (secured or exact.closed):
             known = [exact.step]
@@ -74,13 +73,15 @@ class Solving:
         return played_out(search, line, Clock(_GRACE_SECONDS))
 
     def _prove(self, clock: Clock) -> None:
+        self._find_line(self._exact.close(self._search, clock), clock)
+        self._proven = True
+
+    def _find_line(self, value: int, clock: Clock) -> None:
         search = self._search
-        value = self._exact.close(search, clock)
         if self._wants_line:
             follow(search, lambda: search.step_keeping(value, clock), self._best_line)
         elif step := search.step_keeping(value, clock):
             self._best_line = [step]
-        self._proven = True
 
     def _guess(self, clock: Clock) -> None:
         ahead = self._look_ahead
@@ -91,12 +92,3 @@ class Solving:
 
     def _tighten(self, clock: Clock) -> None:
         self._exact.tighten(self._search, clock)
-
-
-def _is_symmetric(draft: Draft) -> bool:
-    """Whether nobody owns anyone, and alternating picks with no commitment will empty the pool."""
-    rules, turns = draft.rules, draft.turns
-    if rules.breaker or rules.commit or draft._steps or any(draft._keepers.values()):
-        return False
-    alternates = turns[2:] == turns[:-2] and set(turns[:2]) == _BOTH_PICK
-    return alternates and len(turns) == len(draft._free)

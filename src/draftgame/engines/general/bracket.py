@@ -4,12 +4,12 @@ from contextlib import suppress
 
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.search import Search, Widths
-from draftgame.model.draft import Draft, Step
+from draftgame.model.position import Position, Step
 
 
-def first_stride(draft: Draft) -> int:
+def first_stride(position: Position) -> int:
     """About how far a good guess is from the value."""
-    return max(1, draft._weights.spread // 70)
+    return max(1, position.weights.spread // 70)
 
 
 class Bracket:

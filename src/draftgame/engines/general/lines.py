@@ -6,8 +6,8 @@ from itertools import islice
 
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.search import Search, after
-from draftgame.model.draft import NO_SLOT, Draft, Step
 from draftgame.model.order import SIDES
+from draftgame.model.position import NO_SLOT, Position, Step
 
 
 def follow(search: Search, choose: Callable[[], Step | None], line: list[Step]) -> list[Step]:
@@ -30,27 +30,24 @@ def played_out(search: Search, start: Sequence[Step], clock: Clock) -> list[Step
     return line
 
 
-def completed(draft: Draft, start: Sequence[Step], *, settled: bool) -> list[Step]:
+def completed(position: Position, start: Sequence[Step], *, settled: bool) -> list[Step]:
     """`start`, and then every remaining turn, with no search.
 
     If the score is `settled` the turns go to the strongest agents left, for the bench. Otherwise
     each side takes the strongest agent that suits one of its empty slots.
     """
-    turns = draft.turns[len(draft._steps) + len(start) :]
+    end, rows = position.after(start), position.rows
+    turns = end.turns_left
     if not turns:
         return list(start)
-    end, rows = draft._after(start), draft._weights.rows
-    strongest = dict.fromkeys(sorted(end._free, key=lambda agent: max(rows[agent]), reverse=True))
+    strongest = dict.fromkeys(sorted(end.free, key=lambda agent: max(rows[agent]), reverse=True))
     line = list(start)
     if not settled:
-        slots = range(len(draft.pool.slots))
-        empty = {
-            side: set(slots if end._fields(side) else ()) - set(end._lineups[side])
-            for side in SIDES
-        }
-        queues = {side: iter(list(strongest)) for side in SIDES}
-        for side, action in turns:
-            if not any(empty.values()):
+        slots = range(position.width)
+        empty = [set(slots if end.fields(side) else ()) - set(end.lineups[side]) for side in SIDES]
+        queues = [iter(list(strongest)) for _ in SIDES]
+        for side, bans in turns:
+            if not any(empty):
                 break
             suited = (
                 (agent, slot)
@@ -58,11 +55,11 @@ def completed(draft: Draft, start: Sequence[Step], *, settled: bool) -> list[Ste
                 if agent in strongest
                 and rows[agent][slot := max(empty[side], key=rows[agent].__getitem__)]
             )
-            step = next(suited, None) if action == "pick" and empty[side] else None
+            step = next(suited, None) if not bans and empty[side] else None
             agent, slot = step or (next(iter(strongest)), NO_SLOT)
-            if action == "pick":
+            if not bans:
                 empty[side] = empty[side] - {slot} if step else set()
             del strongest[agent]
-            line.append((agent, slot if draft.rules.commit else NO_SLOT))
+            line.append((agent, slot if position.rules.commit else NO_SLOT))
     remaining = len(start) + len(turns) - len(line)
     return line + [(agent, NO_SLOT) for agent in islice(strongest, remaining)]

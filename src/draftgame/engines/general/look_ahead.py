@@ -3,13 +3,13 @@
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.bracket import Bracket, first_stride
 from draftgame.engines.general.search import Search
-from draftgame.model.draft import Draft, Step
+from draftgame.model.position import Position, Step
 
 
-def widths_at(level: int, draft: Draft) -> list[int]:
+def widths_at(level: int, position: Position) -> list[int]:
     """How many steps to try on each turn. Level 0 is a playout; each level adds three turns."""
     ahead = [width for width in range(level + 1, 1, -1) for _ in range(3)]
-    return [1] * len(draft._steps) + ahead
+    return [1] * position.played + ahead
 
 
 class LookAhead:
@@ -18,8 +18,8 @@ class LookAhead:
     Its values are guesses. They aim the exact search and choose the pick, and bound nothing.
     """
 
-    def __init__(self, draft: Draft, search: Search) -> None:
-        self._draft, self._search = draft, search
+    def __init__(self, position: Position, search: Search) -> None:
+        self._position, self._search = position, search
         self.bounds = search.bounds()
         self.level = -1
         self.value = sum(self.bounds) // 2
@@ -28,13 +28,13 @@ class LookAhead:
 
     @property
     def widths(self) -> list[int]:
-        return widths_at(self.level, self._draft)
+        return widths_at(self.level, self._position)
 
     def deepen(self, clock: Clock) -> None:
         """Finishes the next level. Raises `OutOfTime`, and can be called again to go on."""
         if self._unfinished is None:
-            self._unfinished = Bracket(*self.bounds, self.value, first_stride(self._draft))
-        widths = widths_at(self.level + 1, self._draft)
+            self._unfinished = Bracket(*self.bounds, self.value, first_stride(self._position))
+        widths = widths_at(self.level + 1, self._position)
         value = self._unfinished.close(self._search, clock, widths)
         self.value, self.step = value, self._search.step_keeping(value, clock, widths)
         clock.spend(50)  # A level that the table answers still takes time.

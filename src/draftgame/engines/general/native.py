@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.search import Probe, Widths
-from draftgame.model.draft import NO_SLOT, Draft, Step
-from draftgame.model.order import SIDES
+from draftgame.model.order import ALICE
+from draftgame.model.position import NO_SLOT, Position, Step
 
 if TYPE_CHECKING:
     from draftgame._core import Core
@@ -48,33 +48,34 @@ class NativeSearch:
     name = "native"
 
     def __init__(
-        self, draft: Draft, threads: int, table_bytes: int, switched_off: Technique | None = None
+        self,
+        position: Position,
+        threads: int,
+        table_bytes: int,
+        switched_off: Technique | None = None,
     ) -> None:
-        rows, rules = draft._weights.rows, draft.rules
-        self._draft = draft
+        rows, rules = position.rows, position.rules
+        self._start = position
         self._path: list[Step] = []
         # Bob gains nothing under breaker, so his bans are picks, which the core prunes better.
-        turns = [
-            SIDES.index(side) + 2 * (action == "ban" and draft._fields(side))
-            for side, action in draft.turns[len(draft._steps) :]
-        ]
+        turns = [side + 2 * (bans and position.fields(side)) for side, bans in position.turns_left]
         numbers: dict[tuple[int, ...], int] = {}
         columns = zip(*rows, strict=True)
         self._column_of = [numbers.setdefault(column, len(numbers)) for column in columns]
         sums = list(map(sum, rows))
         self._core = core = core_class()(
             rows=rows,
-            free=sorted(draft._free, key=sums.__getitem__, reverse=True),
+            free=sorted(position.free, key=sums.__getitem__, reverse=True),
             turns=turns,
             column_of=self._column_of,
-            largest=draft._weights.largest,
+            largest=position.weights.largest,
             breaker=rules.breaker,
             commit=rules.commit,
             threads=threads,
             table_bytes=table_bytes,
             switched_off=switched_off.value if switched_off else 0,
         )
-        for side, lineup in enumerate(draft._lineups.values() if draft._gone else ()):
+        for side, lineup in enumerate(position.lineups if position.gone else ()):
             for slot, agent in lineup.items():
                 core.own(side, agent, slot)
 
@@ -104,16 +105,16 @@ class NativeSearch:
         return self._probe(target, clock, widths, fixed_order=False)
 
     def step_keeping(self, value: int, clock: Clock, widths: Widths = None) -> Step | None:
-        turns, played = self._draft.turns, len(self._draft._steps) + len(self._path)
+        turns, played = self._start.turns, self._start.played + len(self._path)
         if played == len(turns):
             return None
-        target = value if turns[played].side == "alice" else value + 1
+        target = value if turns[played].side == ALICE else value + 1
         return self._probe(target, clock, widths, fixed_order=True).step
 
     def _probe(self, target: int, clock: Clock, widths: Widths, *, fixed_order: bool) -> Probe:
         clock.check()
         core, before = self._core, self._core.nodes
-        ahead = None if widths is None else widths[len(self._draft._steps) :]
+        ahead = None if widths is None else widths[self._start.played :]
         try:
             found = core.probe(
                 target, ahead, fixed_order, clock.left, clock.nodes_left, clock.running
@@ -130,8 +131,8 @@ class NativeSearch:
         """The core does not tell identical slots apart, so it may name one that is filled."""
         if step is None or step[1] == NO_SLOT:
             return step
-        draft = self._draft._after(self._path)
-        filled = draft._lineups[draft.turns[len(draft._steps)].side]
+        position = self._start.after(self._path)
+        filled = position.lineups[position.turns[position.played].side]
         column = self._column_of[step[1]]
         twins = (slot for slot, number in enumerate(self._column_of) if number == column)
         return step[0], next(slot for slot in twins if slot not in filled)

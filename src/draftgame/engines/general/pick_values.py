@@ -9,25 +9,11 @@ from draftgame.engines.general.bracket import Bracket, first_stride
 from draftgame.engines.general.look_ahead import LookAhead, widths_at
 from draftgame.engines.general.rounds import work_in_rounds
 from draftgame.engines.general.search import Search, after
-from draftgame.engines.result import PickValue, Ranking, valuation
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.engines.result import Ranking, best_first, pick_value
+from draftgame.model.draft import Draft, position_of
+from draftgame.model.position import NO_SLOT, Step
 
 _LEADERS = 8
-
-
-def pick_value(draft: Draft, step: Step, estimate: int, lower: int, upper: int) -> PickValue:
-    agent, slot = step
-    return PickValue(
-        agent=draft.pool._name(agent),
-        slot=None if slot == NO_SLOT else draft.pool.slots[slot],
-        proven=lower == upper,
-        **valuation(draft, estimate, lower, upper)._asdict(),
-    )
-
-
-def best_first(draft: Draft, picks: list[PickValue]) -> tuple[PickValue, ...]:
-    """Ties keep their order."""
-    return tuple(sorted(picks, key=lambda pick: pick._outcome, reverse=draft.to_move == "alice"))
 
 
 @dataclass
@@ -43,10 +29,11 @@ class Ranker:
 
     def __init__(self, draft: Draft, search: Search, clock: Clock, agents: Sequence[int]) -> None:
         self._draft, self._search, self._clock = draft, search, clock
+        self._position = position = position_of(draft)
         self._nodes_before = search.nodes
-        self._sign = 1 if draft.to_move == "alice" else -1
-        self._stride = first_stride(draft)
-        self._ahead = LookAhead(draft, search)
+        self._sign = position.sign
+        self._stride = first_stride(position)
+        self._ahead = LookAhead(position, search)
         self._open = list(self._new_options(agents))
         self._options: dict[int, list[_Option]] = {agent: [] for agent in agents}
         for option in self._open:
@@ -80,17 +67,17 @@ class Ranker:
         )
 
     def _new_options(self, agents: Sequence[int]) -> Iterator[_Option]:
-        draft, sign, turn = self._draft, self._sign, self._draft.turn
+        position, sign, turn = self._position, self._sign, self._position.turn
         if turn is None:
             return
-        rows, slots = draft._weights.rows, range(len(draft.pool.slots))
+        rows, slots = position.rows, range(position.width)
         # No pick does better for the mover than the position's own bound.
         lower, upper = self._ahead.bounds
-        worst = -sign * draft._weights.largest * len(slots)
+        worst = -sign * position.weights.largest * len(slots)
         lower, upper = (worst, upper) if sign > 0 else (lower, worst)
-        tops = list(map(max, zip(*map(rows.__getitem__, draft._free), strict=True)))
-        placing = draft._places(turn)
-        empty = [slot for slot in slots if placing and slot not in draft._lineups[turn.side]]
+        tops = list(map(max, zip(*map(rows.__getitem__, position.free), strict=True)))
+        placing = position.places(turn)
+        empty = [slot for slot in slots if placing and slot not in position.lineups[turn.side]]
         for agent in agents:
             row = rows[agent]
             gaps = {slot: tops[slot] - row[slot] for slot in slots if row[slot]}
@@ -134,7 +121,7 @@ class Ranker:
         with after(self._search, option.step):
             value.narrow(*self._search.bounds())
             trial = Bracket(value.lower, value.upper, value.estimate, self._stride)
-            found = trial.close(self._search, clock, widths_at(level, self._draft))
+            found = trial.close(self._search, clock, widths_at(level, self._position))
         # A shallow look is often too kind to a weak agent.
         value.aim(found - self._sign * (option.shortfall // (8 + 8 * level)))
         option.level = level
@@ -174,10 +161,10 @@ class Ranker:
         it at most Y's largest excess over X, and its opponent gains at most as much, or nothing
         if Y is an agent that best play never needs.
         """
-        draft, search = self._draft, self._search
-        if draft.rules.commit or not draft.turn or draft.turn.action == "ban":
+        position, search = self._position, self._search
+        if position.rules.commit or not position.turn or position.turn.bans:
             return
-        rows, lower, upper = draft._weights.rows, known.value.lower, known.value.upper
+        rows, lower, upper = position.rows, known.value.lower, known.value.upper
         cells, factor = rows[known.step[0]], 1 + search.can_matter(known.step[0])
         for option in self._clock.watching(self._open):
             if option.value.lower < option.value.upper:

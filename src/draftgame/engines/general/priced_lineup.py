@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from operator import sub
 from typing import NamedTuple
 
-from draftgame.model.draft import NO_SLOT, Draft
-from draftgame.model.order import Side
+from draftgame.model.position import NO_SLOT, Position
 
 Row = Sequence[int]
 
@@ -24,16 +23,16 @@ class PricedLineup(NamedTuple):
     closed: int
 
     @classmethod
-    def of(cls, draft: Draft, side: Side) -> "PricedLineup":
-        """A side's lineup in a draft."""
-        rows, width, closed = draft._weights.rows, len(draft.pool.slots), draft._weights.largest
-        price = 0 if draft._fields(side) else closed
+    def of(cls, position: Position, side: int) -> "PricedLineup":
+        """A side's lineup in a position."""
+        rows, width, closed = position.rows, position.width, position.weights.largest
+        price = 0 if position.fields(side) else closed
         lineup = cls(0, (price,) * width, (None,) * width, (NO_SLOT,) * width, closed)
         holders: list[Row | None] = [None] * width
-        for slot, agent in draft._lineups[side].items():
+        for slot, agent in position.lineups[side].items():
             holders[slot] = rows[agent]
             lineup = lineup.commit(rows[agent], slot)
-        return lineup if draft.rules.commit or not any(holders) else lineup._priced(holders)
+        return lineup if position.rules.commit or not any(holders) else lineup.priced(holders)
 
     @property
     def key(self) -> object:
@@ -65,9 +64,9 @@ class PricedLineup(NamedTuple):
         while moving is not None and slot != NO_SLOT:
             holders[slot], moving = moving, holders[slot]
             slot = self.moves_to[slot]
-        return self._priced(holders)
+        return self.priced(holders)
 
-    def _priced(self, holders: list[Row | None]) -> "PricedLineup":
+    def priced(self, holders: list[Row | None]) -> "PricedLineup":
         """Lowers each price by what its holder could gain elsewhere, until none changes."""
         prices = [holder[slot] if holder else 0 for slot, holder in enumerate(holders)]
         total, moves_to = sum(prices), [NO_SLOT] * len(holders)

@@ -12,11 +12,11 @@ from typing import NamedTuple
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.priced_lineup import PricedLineup
 from draftgame.engines.general.search import Probe, Widths
-from draftgame.model.draft import NO_SLOT, Draft, Step
-from draftgame.model.order import SIDES
+from draftgame.model.order import ALICE, SIDES
+from draftgame.model.position import NO_SLOT, Position, Step
 
 
-class Position(NamedTuple):
+class Node(NamedTuple):
     turn: int
     free: tuple[int, ...]
     lineups: tuple[PricedLineup, PricedLineup]
@@ -31,17 +31,17 @@ class PythonSearch:
 
     name = "python"
 
-    def __init__(self, draft: Draft, memory_mb: int) -> None:
+    def __init__(self, start: Position, memory_mb: int) -> None:
         self.nodes = 0
-        self._rows = draft._weights.rows
-        self._turns = draft.turns
-        self._commit = draft.rules.commit
-        lineups = [PricedLineup.of(draft, side) for side in SIDES]
-        self._path = [Position(len(draft._steps), tuple(draft._free), (lineups[0], lineups[1]))]
+        self._rows = start.rows
+        self._turns = start.turns
+        self._commit = start.rules.commit
+        lineups = [PricedLineup.of(start, side) for side in SIDES]
+        self._path = [Node(start.played, tuple(start.free), (lineups[0], lineups[1]))]
         # For each position met, bounds on what the rest of the draft adds to Alice's lead.
         self._table: dict[object, tuple[int, int]] = {}
         cell_bytes = 40 + self._path[0].lineups[0].closed.bit_length() // 7
-        entry_bytes = 600 + 8 * len(draft._free) + (16 + cell_bytes) * (len(draft.pool.slots) + 2)
+        entry_bytes = 600 + 8 * len(start.free) + (16 + cell_bytes) * (start.width + 2)
         self._capacity = max(1, memory_mb * 2**20 // entry_bytes)
 
     def push(self, step: Step) -> None:
@@ -51,13 +51,13 @@ class PythonSearch:
         self._path.pop()
 
     def bounds(self) -> tuple[int, int]:
-        position = self._path[-1]
-        lower, upper = self._ceilings(position, position.free)
-        return position.lead + lower, position.lead + upper
+        node = self._path[-1]
+        lower, upper = self._ceilings(node, node.free)
+        return node.lead + lower, node.lead + upper
 
     def first_choice(self, clock: Clock) -> Step | None:
-        position = self._path[-1]
-        return next(self._steps(position, self._live(position, clock), clock), None)
+        node = self._path[-1]
+        return next(self._steps(node, self._live(node, clock), clock), None)
 
     def can_matter(self, agent: int) -> bool:
         return True
@@ -66,42 +66,42 @@ class PythonSearch:
         return self._guarded(self._path[-1], target, clock, widths)
 
     def step_keeping(self, value: int, clock: Clock, widths: Widths = None) -> Step | None:
-        position = self._path[-1]
-        for step in self._steps(position, self._live(position, clock), clock):
-            alice_moves = self._turns[position.turn].side == "alice"
+        node = self._path[-1]
+        for step in self._steps(node, self._live(node, clock), clock):
+            alice_moves = self._turns[node.turn].side == ALICE
             target = value if alice_moves else value + 1
-            bound, _ = self._guarded(self._play(position, step), target, clock, widths)
+            bound, _ = self._guarded(self._play(node, step), target, clock, widths)
             if (bound >= target) == alice_moves:
                 return step
         return None
 
-    def _guarded(self, position: Position, target: int, clock: Clock, widths: Widths) -> Probe:
+    def _guarded(self, node: Node, target: int, clock: Clock, widths: Widths) -> Probe:
         try:
-            return self._search(position, target, clock, None if widths is None else tuple(widths))
+            return self._search(node, target, clock, None if widths is None else tuple(widths))
         except RecursionError:  # With that many turns that matter, no proof is within reach.
             clock.give_up()
             raise OutOfTime from None
 
-    def _search(self, position: Position, target: int, clock: Clock, widths: Widths) -> Probe:
+    def _search(self, node: Node, target: int, clock: Clock, widths: Widths) -> Probe:
         """A bound on the value: a lower one if it reaches `target`, and otherwise an upper one."""
         self.nodes += 1
         clock.spend(1)
 
         # 1. What is already known may answer the question.
-        live, lead = self._live(position, clock), position.lead
-        key = (position.turn, live, *(lineup.key for lineup in position.lineups), widths)
-        lower, upper = self._table.get(key) or self._ceilings(position, live)
+        live, lead = self._live(node, clock), node.lead
+        key = (node.turn, live, *(lineup.key for lineup in node.lineups), widths)
+        lower, upper = self._table.get(key) or self._ceilings(node, live)
         if lead + lower >= target:
             return Probe(lead + lower, None)
         if lead + upper < target:
             return Probe(lead + upper, None)
 
         # 2. Alice needs one step that reaches the target, and Bob one that falls short.
-        alice_moves = self._turns[position.turn].side == "alice"
-        width = None if widths is None else [*widths[position.turn :], 1][0]
+        alice_moves = self._turns[node.turn].side == ALICE
+        width = None if widths is None else [*widths[node.turn :], 1][0]
         bounds, winner = [], None
-        for step in islice(self._steps(position, live, clock), width):
-            bounds.append(self._search(self._play(position, step), target, clock, widths).bound)
+        for step in islice(self._steps(node, live, clock), width):
+            bounds.append(self._search(self._play(node, step), target, clock, widths).bound)
             if (bounds[-1] >= target) == alice_moves:
                 winner = step
                 break
@@ -113,31 +113,31 @@ class PythonSearch:
         self._table[key] = (best - lead, upper) if best >= target else (lower, best - lead)
         return Probe(best, winner)
 
-    def _live(self, position: Position, clock: Clock) -> tuple[int, ...]:
+    def _live(self, node: Node, clock: Clock) -> tuple[int, ...]:
         """The agents that would gain a side something. Prices only rise, so no other ever will."""
-        if position.turn == len(self._turns):
+        if node.turn == len(self._turns):
             return ()
-        floor, rows = _floor(position), self._rows
-        free = clock.watching(position.free)
+        floor, rows = _floor(node), self._rows
+        free = clock.watching(node.free)
         return tuple(agent for agent in free if not all(map(ge, floor, rows[agent])))
 
-    def _ceilings(self, position: Position, agents: Sequence[int]) -> tuple[int, int]:
+    def _ceilings(self, node: Node, agents: Sequence[int]) -> tuple[int, int]:
         """No side loses by a pick, or gains more than each slot's best agent beats its price."""
-        if not agents or position.turn == len(self._turns):
+        if not agents or node.turn == len(self._turns):
             return 0, 0
         tops = list(map(max, zip(*map(self._rows.__getitem__, agents), strict=True)))
         alice, bob = (
             sum(gain for gain in map(sub, tops, lineup.prices) if gain > 0)
-            for lineup in position.lineups
+            for lineup in node.lineups
         )
         return -bob, alice
 
-    def _steps(self, position: Position, live: tuple[int, ...], clock: Clock) -> Iterator[Step]:
+    def _steps(self, node: Node, live: tuple[int, ...], clock: Clock) -> Iterator[Step]:
         """The steps worth trying, the most promising first."""
         if not live:
             return
-        turn, (alice, bob), rows = self._turns[position.turn], position.lineups, self._rows
-        floor = _floor(position)
+        turn, (alice, bob), rows = self._turns[node.turn], node.lineups, self._rows
+        floor = _floor(node)
 
         def promise(agent: int) -> tuple[int, int]:
             row = rows[agent]
@@ -145,11 +145,11 @@ class PythonSearch:
 
         promises = {agent: promise(agent) for agent in clock.watching(live)}
         ranked = sorted(live, key=promises.__getitem__, reverse=True)
-        if turn.action == "ban" or self._commit:
+        if turn.bans or self._commit:
             # These can hurt the mover, so each agent counts, and a dead one serves as a pass.
-            mover = position.lineups[SIDES.index(turn.side)]
-            for agent in ranked + sorted(set(position.free).difference(live))[:1]:
-                slots = mover.slots_gaining(rows[agent]) if turn.action == "pick" else []
+            mover = node.lineups[turn.side]
+            for agent in ranked + sorted(set(node.free).difference(live))[:1]:
+                slots = [] if turn.bans else mover.slots_gaining(rows[agent])
                 yield from ((agent, slot) for slot in [*slots, NO_SLOT])
             return
         # Dominance. If X matches Y wherever Y beats both sides' prices, then whoever would pick Y
@@ -161,18 +161,17 @@ class PythonSearch:
                 tried.append(list(map(max, rows[agent], floor)))
                 yield agent, NO_SLOT
 
-    def _play(self, position: Position, step: Step) -> Position:
-        (agent, slot), turn = step, self._turns[position.turn]
-        lineups = list(position.lineups)
-        if turn.action == "pick":
-            side, row = SIDES.index(turn.side), self._rows[agent]
-            lineup = lineups[side]
-            lineups[side] = lineup.commit(row, slot) if self._commit else lineup.add(row)
-        place = position.free.index(agent)
-        free = position.free[:place] + position.free[place + 1 :]
-        return Position(position.turn + 1, free, (lineups[0], lineups[1]))
+    def _play(self, node: Node, step: Step) -> Node:
+        (agent, slot), turn = step, self._turns[node.turn]
+        lineups = list(node.lineups)
+        if not turn.bans:
+            lineup, row = lineups[turn.side], self._rows[agent]
+            lineups[turn.side] = lineup.commit(row, slot) if self._commit else lineup.add(row)
+        place = node.free.index(agent)
+        free = node.free[:place] + node.free[place + 1 :]
+        return Node(node.turn + 1, free, (lineups[0], lineups[1]))
 
 
-def _floor(position: Position) -> list[int]:
+def _floor(node: Node) -> list[int]:
     """For each slot, the cell at or below which neither side would ever use an agent there."""
-    return list(map(min, position.lineups[0].prices, position.lineups[1].prices))
+    return list(map(min, node.lineups[0].prices, node.lineups[1].prices))

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
 from draftgame.engines.clock import Clock
-from draftgame.model.draft import Step
+from draftgame.model.position import Step
 
 # For each turn of the draft, how many of its most promising steps a look-ahead tries; turns past
 # the end get one. `None` is the exact search, which tries them all.

@@ -8,13 +8,11 @@ from itertools import chain, compress, filterfalse, islice, repeat
 from operator import itemgetter
 from typing import cast, overload
 
-from draftgame.engines.one_trick.task import ALICE, BOB, Task
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.engines.one_trick.task import Task
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.order import SIDES, Turn, other
-
-# Looking at so few agents or turns first dismisses almost every other draft at no cost.
-_GLANCE = 64
+from draftgame.model.order import ALICE, BOB, SIDES
+from draftgame.model.pool import name_of
+from draftgame.model.position import NO_SLOT, Position, Step
 
 
 class NotOneTrick(InputError):  # noqa: N818 - it is an InputError
@@ -36,23 +34,24 @@ class Board:
     nothing else, since a side's first agent for a task is the best that it will ever get.
     """
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        self.turns = len(draft.turns) - len(draft._steps)
-        self.side = BOB if draft.to_move == "bob" else ALICE
+    def __init__(self, position: Position) -> None:
+        self.position = position
+        self.turns = len(position.turns) - position.played
+        self.side = position.side or ALICE
         self.tasks: list[Task] = []
         self.live = 0
-        rows = draft._weights.rows
-        glance = list(filterfalse(draft._gone.__contains__, range(min(len(rows), _GLANCE))))
-        _check_agents(draft, glance, [rows[agent] for agent in glance])
-        _check_turns(draft)
-        owned = [agent for side in SIDES for agent, _ in draft._owned[side]]
-        _check_agents(draft, owned, [rows[agent] for agent in owned])
-        self.free: Sequence[int] = draft._free if draft._gone else range(len(rows))
-        self.rows = list(map(rows.__getitem__, self.free)) if draft._gone else rows
-        _check_agents(draft, self.free, self.rows)
+        rows = position.rows
+        if not position.alternates(self.turns):
+            raise NotOneTrick(
+                "the one-trick algorithms need the turns left to be alternating picks"
+            )
+        owned = [agent for agent, _ in chain(*position.owned)]
+        _check_agents(position, owned, [rows[agent] for agent in owned])
+        self.free: Sequence[int] = position.free if position.gone else range(len(rows))
+        self.rows = list(map(rows.__getitem__, self.free)) if position.gone else rows
+        _check_agents(position, self.free, self.rows)
         if self.turns:
-            self.tasks = [self._task(slot) for slot in range(len(draft.pool.slots))]
+            self.tasks = [self._task(slot) for slot in range(position.width)]
             self.live = sum(len(task.weights) for task in self.tasks)
         if self.turns < self.live:
             raise NotOneTrick(
@@ -68,30 +67,30 @@ class Board:
         """The steps that take the best free agent of each of `slots` in turn."""
         queues = {slot: iter(self._best(slot, count)) for slot, count in Counter(slots).items()}
         agents = map(next, map(queues.__getitem__, slots))
-        places = self._commitments(slots) if self.draft.rules.commit else repeat(NO_SLOT)
+        places = self._commitments(slots) if self.position.rules.commit else repeat(NO_SLOT)
         return list(zip(agents, places, strict=False))
 
     @cached_property
     def _value_now(self) -> int:
-        return self.draft._value
+        return self.position.value
 
     def _task(self, slot: int) -> Task:
-        draft = self.draft
+        position = self.position
         weights = sorted(filter(None, map(itemgetter(slot), self.rows)))
         floors = []
         for side in SIDES:
-            holder = draft._lineups[side].get(slot)
-            if not draft._fields(side) or (draft.rules.commit and holder is not None):
+            holder = position.lineups[side].get(slot)
+            if not position.fields(side) or (position.rules.commit and holder is not None):
                 floors.append(weights[-1] if weights else 0)
             else:
-                floors.append(0 if holder is None else draft._weights.rows[holder][slot])
+                floors.append(0 if holder is None else position.rows[holder][slot])
         del weights[: bisect_right(weights, min(floors))]
         weights.reverse()
         return Task(weights, 0, (floors[ALICE], floors[BOB]))
 
     def _best(self, slot: int, count: int) -> list[int]:
         """A slot's best free agents, the earlier row first among equals."""
-        rows, least = self.draft._weights.rows, self.tasks[slot].weights[count - 1]
+        rows, least = self.position.rows, self.tasks[slot].weights[count - 1]
         good = compress(self.free, map(least.__le__, map(itemgetter(slot), self.rows)))
         return sorted(good, key=lambda agent: rows[agent][slot], reverse=True)[:count]
 
@@ -141,27 +140,13 @@ class Line(Sequence[Step]):
         return tuple(islice(chain(head, zip(rest, repeat(NO_SLOT))), len(self)))
 
 
-def _check_agents(draft: Draft, agents: Sequence[int], rows: Sequence[Sequence[int]]) -> None:
-    least_zeros = len(draft.pool.slots) - 1
+def _check_agents(position: Position, agents: Sequence[int], rows: Sequence[Sequence[int]]) -> None:
+    least_zeros = position.width - 1
     tuples = cast("Sequence[tuple[int, ...]]", rows)
     if min(map(tuple.count, tuples, repeat(0)), default=least_zeros) < least_zeros:
         agent = next(a for a, row in zip(agents, rows, strict=True) if row.count(0) < least_zeros)
-        first, second = islice(compress(draft.pool.slots, draft._weights.rows[agent]), 2)
+        first, second = islice(compress(position.pool.slots, position.rows[agent]), 2)
         raise NotOneTrick(
-            f"{quoted(draft.pool._name(agent))} is not a one-trick agent: it counts in both "
+            f"{quoted(name_of(position.pool, agent))} is not a one-trick agent: it counts in both "
             f"{quoted(first)} and {quoted(second)}"
         )
-
-
-def _check_turns(draft: Draft) -> None:
-    if draft.to_move is None:
-        return
-    start = len(draft._steps)
-    for stop in (start + _GLANCE, None):
-        for offset, side in enumerate((draft.to_move, other(draft.to_move))):
-            turns = draft.turns[start + offset : stop : 2]
-            # Counting the order's own object is far quicker than comparing with an equal one.
-            if turns and (turns[0] != Turn(side) or turns.count(turns[0]) < len(turns)):
-                raise NotOneTrick(
-                    "the one-trick algorithms need the turns left to be alternating picks"
-                )

@@ -1,15 +1,14 @@
 """One task of a one-trick pool: a small game of its own, with a mean and a temperature.
 
-Sides are numbers here, Alice 0 and Bob 1. A side's *lead* is what it gains from now on, less what
-the other side gains. Two lemmas of the paper reduce a position. Within a task the best free agent
-dominates the others, so only it is ever picked. An agent that improves neither side is dead, and
-picking it is a pass, which never helps.
+A side's *lead* is what it gains from now on, less what the other side gains. Two lemmas of the
+paper reduce a position. Within a task the best free agent dominates the others, so only it is ever
+picked. An agent that improves neither side is dead, and picking it is a pass, which never helps.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-ALICE, BOB = 0, 1
+from draftgame.model.order import ALICE, BOB
 
 # Means and temperatures are binary fractions with up to one digit for each agent. They are kept
 # to PRECISION digits, within ERROR units of the last, and every bound is widened by that error.

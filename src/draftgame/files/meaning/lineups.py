@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from draftgame.files.meaning.options import Options
-from draftgame.model import sports as positions
+from draftgame.model import sports
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_SLOTS
 from draftgame.model.slots import UnknownSlotError, expand_preset, parse_slots
@@ -22,14 +22,14 @@ def unified(listings: Iterable[tuple[str, ...]]) -> dict[tuple[str, ...], tuple[
             f"there are {len(words):,} positions, such as {quoted(words[-1])}, and the limit is "
             f"{MAX_SLOTS:,}; choose another column with --position-column"
         )
-    sport = positions.sport_of(words)
+    sport = sports.sport_of(words)
     first: dict[str, str] = {}
-    codes = {w: positions.code(w, sport) or first.setdefault(w.casefold(), w) for w in words}
+    codes = {w: sports.code(w, sport) or first.setdefault(w.casefold(), w) for w in words}
     wider = {
         narrow: wide
         for wide in _INCLUSIVE
         if sport == "baseball" and wide in codes.values()
-        for narrow in positions.covered(wide, sport)
+        for narrow in sports.covered(wide, sport)
     }
 
     def spelt(listing: tuple[str, ...]) -> tuple[str, ...]:
@@ -47,13 +47,13 @@ def with_lacking_positions(
     Those become slots that nobody can fill. Any other unknown slot is taken for a mistake.
     """
     found = list(tasks)
-    sport = positions.sport_of(tasks)
+    sport = sports.sport_of(tasks)
     while options.slots is not None:
         try:
             lineup = parse_slots(options.slots, found)
         except UnknownSlotError as error:
             word = error.word.upper()
-            is_real = any(positions.code(w, sport) for w in [word, *positions.covered(word, sport)])
+            is_real = any(sports.code(w, sport) for w in [word, *sports.covered(word, sport)])
             if not (options.has_preset or (is_real and not only_presets)) or word in found:
                 raise
             found.append(word)

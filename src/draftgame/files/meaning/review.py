@@ -9,10 +9,10 @@ from draftgame.files.findings import Notes, Skipped, TableFacts
 from draftgame.files.meaning.agents import Agent
 from draftgame.files.meaning.lineups import counted
 from draftgame.files.meaning.roles import Roles
-from draftgame.model import sports as positions
+from draftgame.model import sports
 from draftgame.model.errors import listed, quoted
 from draftgame.model.numbers import Cell, Number
-from draftgame.model.pool import Pool
+from draftgame.model.pool import Pool, given_slots, speller
 
 _MOST_OUTLIERS = 3
 _MOST_WARNINGS = 10
@@ -66,25 +66,25 @@ def unused_positions(
     agents: Sequence[Agent], tasks: Sequence[str], pool: Pool, notes: Notes
 ) -> tuple[str, ...]:
     """The positions that no slot accepts."""
-    if pool._lineup is None:
+    if (slots := given_slots(pool)) is None:
         return ()
-    accepted = {tasks[place] for slot in pool._lineup for place in slot.sources}
+    accepted = {tasks[place] for slot in slots for place in slot.sources}
     counts = counted(agent.positions for agent in agents)
-    sport = positions.sport_of(counts)
+    sport = sports.sport_of(counts)
     unused = [position for position in counts if position not in accepted]
     if unused:
         idle = sum(accepted.isdisjoint(agent.positions) for agent in agents)
         shown = ", ".join(f"{quoted(each)} ({counts[each]:,})" for each in unused[:30])
         text = f"positions that fit no slot: {shown}; {_count(idle, 'agent')} can play nowhere"
         # Leaving out a real position is a choice of lineup, but an odd one may be a misspelling.
-        odd = {each for each in unused if not positions.is_position(each)}
+        odd = {each for each in unused if not sports.is_position(each)}
         stranded = any(odd.issuperset(agent.positions) for agent in agents) if odd else False
         common = sum(counts[each] for each in unused) * 50 > len(agents) and idle
         (notes.warn if stranded or (sport and common) else notes.add)(text)
     for name in accepted & counts.keys():
-        wider = set(counts) if name == "UTIL" else set(positions.covered(name, sport))
-        wider -= set(positions.barred_from_utility(sport)) if name == "UTIL" else set()
-        if name in {slot.name.rstrip("0123456789") for slot in pool._lineup} and any(
+        wider = set(counts) if name == "UTIL" else set(sports.covered(name, sport))
+        wider -= set(sports.barred_from_utility(sport)) if name == "UTIL" else set()
+        if name in {slot.name.rstrip("0123456789") for slot in slots} and any(
             name not in agent.positions and not wider.isdisjoint(agent.positions)
             for agent in agents
         ):
@@ -139,7 +139,7 @@ def note_outliers(agents: Sequence[Agent], tasks: Sequence[str], pool: Pool, not
         times = int(max(ratio, 1 / ratio))
         notes.warn(
             f"{agents[row].place}: {quoted(pool.names[row])} is an outlier with "
-            f"{_short(pool._spell(value))} {unit}, {f'{times:,}' if times < 10**9 else 'many'} "
+            f"{_short(speller(pool)(value))} {unit}, {f'{times:,}' if times < 10**9 else 'many'} "
             f"times {'' if ratio > 1 else 'less than '}the next; "
             "check it, or leave that agent out with --exclude"
         )

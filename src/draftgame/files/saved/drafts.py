@@ -16,12 +16,13 @@ from typing import Any, TypeVar
 
 from draftgame.files.saved.atomic import write_atomically
 from draftgame.model import exact_json
-from draftgame.model.draft import NO_SLOT, Draft, Step
+from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_FILE_BYTES
 from draftgame.model.numbers import Cell
-from draftgame.model.order import SIDES, Side
-from draftgame.model.pool import Pool
+from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.pool import Pool, name_index, name_of
+from draftgame.model.position import NO_SLOT, Step
 
 FORMAT = "draftgame-draft"
 VERSION = 1
@@ -50,20 +51,20 @@ class SavedDraft:
 
     draft: Draft
     undone: tuple[Step, ...] = ()
-    names: Mapping[Side, str] = field(default_factory=lambda: {"alice": "Alice", "bob": "Bob"})
-    engine_sides: frozenset[Side] = frozenset()
+    names: Mapping[SideName, str] = field(default_factory=lambda: {"alice": "Alice", "bob": "Bob"})
+    engine_sides: frozenset[SideName] = frozenset()
 
     @property
     def steps(self) -> tuple[Step, ...]:
         """The turns played, then the turns undone."""
-        return self.draft._steps + self.undone
+        return position_of(self.draft).steps + self.undone
 
     def at(self, turn: int) -> "SavedDraft":
         """Undoes or redoes turns until `turn` of them are played."""
         steps = self.steps
         if not 0 <= turn <= len(steps):
             raise InputError(f"there is nothing to {'undo' if turn < 0 else 'redo'}")
-        return replace(self, draft=self.draft._with_steps(steps[:turn]), undone=steps[turn:])
+        return replace(self, draft=with_steps(self.draft, steps[:turn]), undone=steps[turn:])
 
     def advanced(self, draft: Draft) -> "SavedDraft":
         """Moves on to a later position. Undone turns stay only while it repeats them."""
@@ -171,7 +172,10 @@ def serialize(saved: SavedDraft) -> str:
 
     def written(steps: tuple[Step, ...]) -> list[dict[str, str]]:
         return [
-            {"agent": pool._name(agent), **({} if slot == NO_SLOT else {"slot": pool.slots[slot]})}
+            {
+                "agent": name_of(pool, agent),
+                **({} if slot == NO_SLOT else {"slot": pool.slots[slot]}),
+            }
             for agent, slot in steps
         ]
 
@@ -184,11 +188,11 @@ def serialize(saved: SavedDraft) -> str:
                 "engine": side in saved.engine_sides,
                 "keepers": written(draft._keepers[side]),
             }
-            for side in SIDES
+            for side in SIDE_NAMES
         },
         "rules": {rule: bool(getattr(draft.rules, rule)) for rule in _RULES},
         "turns": list(map(str, draft.turns)),
-        "excluded": [pool._name(agent) for agent in sorted(draft._excluded)],
+        "excluded": [name_of(pool, agent) for agent in sorted(draft._excluded)],
         "played": written(draft._steps),
         "undone": written(saved.undone),
         "slots": pool.slots,
@@ -196,7 +200,7 @@ def serialize(saved: SavedDraft) -> str:
         "notes": pool.notes,
     }
     lines = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in fields.items())
-    return f'{{\n{lines} "agents": [\n{_agent_lines(draft._with_steps(()))}\n ]\n}}\n'
+    return f'{{\n{lines} "agents": [\n{_agent_lines(with_steps(draft, ()))}\n ]\n}}\n'
 
 
 @lru_cache(maxsize=2)
@@ -242,7 +246,7 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
     )
     if (pool.names, pool.slots) != (names, slots):
         raise InputError("two agents or two slots have one name")
-    rows = pool._name_index.as_written
+    rows = name_index(pool).as_written
     places = {slot: index for index, slot in enumerate(slots)}
 
     # Names must match exactly: a looser look-up could change in a later release.
@@ -260,7 +264,7 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
             for step in _items(holder, key, dict)
         ]
 
-    sides = {side: _field(_field(document, "sides", dict), side, dict) for side in SIDES}
+    sides = {side: _field(_field(document, "sides", dict), side, dict) for side in SIDE_NAMES}
     rules = {rule: _field(_field(document, "rules", dict), rule, bool) for rule in _RULES}
     turns = _items(document, "turns", str)
     if not set(turns) <= {"A", "B", "xA", "xB"}:
@@ -280,8 +284,8 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
     )
     return SavedDraft(
         draft,
-        names={side: _field(sides[side], "name", str) for side in SIDES},
-        engine_sides=frozenset(side for side in SIDES if _field(sides[side], "engine", bool)),
+        names={side: _field(sides[side], "name", str) for side in SIDE_NAMES},
+        engine_sides=frozenset(side for side in SIDE_NAMES if _field(sides[side], "engine", bool)),
     ).at(len(played))
 
 

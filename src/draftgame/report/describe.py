@@ -1,0 +1,19 @@
+"""What `print` shows for each kind of answer."""
+
+from collections.abc import Callable
+from typing import Any
+
+from draftgame.engines.result import Ranking, Result
+from draftgame.report.splits import describe_split
+from draftgame.report.wording import describe_ranking, describe_result
+from draftgame.teams.split import Split
+
+_WORDING: dict[type, Callable[[Any], str]] = {
+    Result: describe_result,
+    Ranking: describe_ranking,
+    Split: describe_split,
+}
+
+
+def describe(answer: object) -> str:
+    return next(word for kind, word in _WORDING.items() if isinstance(answer, kind))(answer)
