@@ -195,7 +195,7 @@ def test_bad_input_gets_one_message(run, command, words):
 @pytest.fixture
 def saved():
     draft = dg.Draft(dg.read_pool("three.csv"), "snake", exclude="X6", taken=["X4"])
-    DraftFile("saved.json").save(SavedDraft(draft, names={"alice": "Red", "bob": "Blue"}))
+    DraftFile("saved.json").save(SavedDraft(draft, names=("Red", "Blue")))
     return draft
 
 

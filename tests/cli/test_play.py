@@ -1,6 +1,5 @@
 import signal
 import threading
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,17 +7,23 @@ from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
 import draftgame as dg
-from draftgame.cli.live.adviser import Advice, Adviser
-from draftgame.cli.live.lookup import Lookup
-from draftgame.cli.live.prompt import NameCompleter
-from draftgame.cli.live.record import Record
-from draftgame.cli.live.review import judge
+from draftgame.cli.opening import advisers
 from draftgame.cli.options import SearchOptions
+from draftgame.cli.output import warn
+from draftgame.cli.terminal.lookup import Lookup
+from draftgame.cli.terminal.prompt import NameCompleter
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, load
+from draftgame.live.saving import SoloDraft
+from draftgame.model.position import NO_SLOT
 
 
 def played(path="game.json"):
     return [move.agent for move in load(path).draft.history]
+
+
+def solo(draft):
+    saved = SavedDraft(draft)
+    return SoloDraft(saved, None, advisers(SearchOptions())(saved), 10, "draft", warn)
 
 
 def see(child, pattern):
@@ -85,7 +90,7 @@ def test_piped_turns_end_in_a_review(run):
     assert "Alice gave away 4 in 1 turn." in done.out
     (file,) = Path("data/draftgame").iterdir()
     assert load(file).draft.is_over
-    assert not [thread for thread in threading.enumerate() if thread.name == "adviser"]
+    assert not [thread for thread in threading.enumerate() if thread.name == "thinker"]
 
 
 def test_resuming_keeps_the_opponent_and_the_undone_turns(run):
@@ -114,6 +119,12 @@ def test_the_engine_can_take_over(run):
     done = run("play three.csv", stdin="help\ntop 2\nline\nteams\nreview\nengine both\n")
     assert "The draft is over: Alice wins by 2." in done.out
     assert done.out.count("played perfectly") == 2
+
+
+def test_the_engine_replies_to_a_repeated_turn_and_takes_over_undone_ones(run):
+    run("play three.csv --opponent bob --save game.json", stdin="X4\nundo\nX4\n")
+    assert played() == ["X4", "X1"]
+    assert "The draft is over" in run("play game.json", stdin="undo\nengine both\n").out
 
 
 def test_bans_and_commit(run):
@@ -155,10 +166,10 @@ def test_nothing_is_saved_until_something_happens(run):
 
 def test_when_another_program_changes_the_file_both_drafts_survive(capsys):
     start = SavedDraft(dg.Draft(dg.read_pool("two.csv")))
-    record, other = Record(start, None, "two"), DraftFile("game.json")
+    record, other = solo(start.draft), DraftFile("game.json")
     record.save_as("game.json")
     other.save(other.load().advanced(start.draft.pick("Y")))
-    record.advance(start.draft.pick("X"))
+    record.play((0, NO_SLOT))
     assert (played(), played(record.file.path)) == (["Y"], ["X"])
     assert str(record.file.path) in capsys.readouterr().err
 
@@ -171,7 +182,8 @@ def test_costs_in_the_review_are_those_of_analyze(rules):
         ranking = dg.analyze(draft)
         expected.append(abs(ranking[0].score - ranking[-1].score))
         draft = draft.pick(ranking[-1].agent)
-    verdicts = judge(draft, Adviser(draft, SearchOptions()), None)
+    live = solo(draft)
+    verdicts = live.adviser.review(live.saved, 10, lambda turn: None)
     assert any(expected)
     assert [verdict.cost.score for verdict in verdicts] == expected
     assert all(verdict.proven for verdict in verdicts)
@@ -183,16 +195,8 @@ def test_an_unproven_review_says_so(run, hard):
     assert "perfectly" not in done.out
 
 
-def test_the_suggested_pick_leads_the_list(hard):
-    draft = dg.Draft(dg.read_pool(hard))
-    result, ranking = dg.solve(draft, time_limit=0), dg.analyze(draft, time_limit=0)
-    picks = Advice(draft, result, replace(ranking, picks=ranking.picks[::-1])).picks
-    assert (picks[0].agent, picks[0].score) == (result.pick, result.score)
-    assert len(picks) == len(ranking)
-
-
 def completions(draft, text):
-    completer = NameCompleter(Adviser(draft, SearchOptions()), Lookup(draft))
+    completer = NameCompleter(solo(draft), Lookup(draft))
     return [item.text for item in completer.get_completions(Document(text), CompleteEvent())]
 
 

@@ -1,8 +1,11 @@
+import io
 import random
 import re
+import sys
 
 import pytest
 
+from draftgame.cli.main import main
 from draftgame.files.saved import drafts as saved
 
 MARKUP = "<img src=x>"
@@ -50,7 +53,7 @@ def test_upload_draft_to_the_end_undo_and_reload(page, serve, expect):
     upload(page, "pool.csv", SMALL)
     expect(page.locator("#summary")).to_contain_text("3 players for 2 slots")
     expect(page.locator("#sample")).to_contain_text(MARKUP)
-    page.fill("[name=alice_name] >> visible=true", "<b>Reds</b>")
+    page.fill("[name=name_0] >> visible=true", "<b>Reds</b>")
     page.click("#start")
 
     expect(page.locator("#rows td.value.proven")).to_have_text(["+3", "+2", "+2"])
@@ -62,7 +65,7 @@ def test_upload_draft_to_the_end_undo_and_reload(page, serve, expect):
     expect(played(page)).to_have_text([MARKUP, "Xéna", "Yuri"])
     expect(page.locator(".outlook")).to_have_text("<b>Reds</b> wins by 2")
     expect(page.locator("#sides strong")).to_have_text(["9", "7"])
-    expect(page.locator("#lineups .alice bdi")).to_have_text(["Yuri", MARKUP])
+    expect(page.locator("#lineups [data-side='0'] bdi")).to_have_text(["Yuri", MARKUP])
     expect(page.locator("#chart .mistake text")).to_have_text(["cost 1"])
     expect(page.locator(".review small")).to_have_text(["Better: Xéna"])
     assert page.locator("main img").count() == 0
@@ -107,6 +110,22 @@ def test_a_killed_server_loses_nothing(page, board, expect):
     assert on_disk(server) == ["Sol", "Pia", "Rex"]
 
 
+def test_a_draft_started_in_play_goes_on_in_serve(page, serve, tmp_path, expect, monkeypatch):
+    pool, file = tmp_path / "pool.csv", tmp_path / "game.json"
+    pool.write_text(SIX)
+    monkeypatch.setattr(sys, "stdin", io.StringIO("sol\ntam\nundo\n"))
+    assert main(["play", str(pool), "--opponent", "bob", "--save", str(file)]) == 0
+
+    page.goto(serve(file).url)
+    expect(played(page)).to_have_text(["Sol", "Pia"])
+    expect(page.locator(".turn.undone")).to_have_count(2)
+    page.keyboard.press("ArrowRight")
+    expect(played(page)).to_have_count(4)
+    take(page, "uma")
+    expect(page.locator(".status")).to_have_text("Final")
+    assert [move.agent for move in saved.load(file).draft.history][::2] == ["Sol", "Tam", "Uma"]
+
+
 def test_a_tab_that_is_behind_cannot_overwrite_a_pick(page, board, expect):
     server = board(SIX)
     behind = page.context.new_page()
@@ -135,7 +154,7 @@ def test_an_example_against_the_engine_by_keyboard_alone(page, serve, expect):
     page.goto(serve().url)
     tab_to("#examples button:has-text('Three tasks')")
     page.keyboard.press("Enter")
-    tab_to("#setup [name=bob_engine]")
+    tab_to("#setup [name=engine_1]")
     page.keyboard.press("Space")
     page.keyboard.press("Enter")
     for turn in (0, 2, 4):
@@ -183,7 +202,7 @@ def test_breaker_and_every_digit(page, board, expect):
     board(f"name,a\nPia,{10**30 + 1}\nQuin,{10**30}\n", "--breaker")
     expect(page.locator(".outlook")).to_have_text(f"Alice totals {10**30 + 1} with best play")
     expect(page.locator("#rows td.cost")).to_have_text(["Best", "1"])
-    expect(page.locator("#sides .bob")).to_contain_text("Only denies")
+    expect(page.locator("#sides [data-side='1']")).to_contain_text("Only denies")
 
 
 def test_a_download_can_be_dropped_in_again(page, board, expect):

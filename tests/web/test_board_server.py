@@ -13,10 +13,12 @@ from hypothesis import strategies as st
 import draftgame as dg
 from draftgame.files.saved import drafts as saved
 from draftgame.files.saved.drafts import DraftFile, SavedDraft
+from draftgame.live.exact import ExactAdviser
+from draftgame.live.thinker import Thinker
+from draftgame.model.draft import position_of
 from draftgame.web import body
 from draftgame.web.app import make_app
 from draftgame.web.shelf import Shelf
-from draftgame.web.thinker import Thinker
 
 SMALL = dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]})
 
@@ -25,7 +27,8 @@ class Site:
     """The server, inside the test's own process."""
 
     def __init__(self, folder, new_solver=lambda: dg.Solver(threads=1)):
-        self.shelf, self.thinker = Shelf(folder, math.inf), Thinker(new_solver)
+        self.shelf = Shelf(folder, lambda saved: ExactAdviser(saved, new_solver), math.inf)
+        self.thinker = Thinker()
         transport = httpx.ASGITransport(make_app(self.shelf, self.thinker, lambda: False))
         self._client = httpx.AsyncClient(transport=transport, base_url="http://127.0.0.1")
 
@@ -127,8 +130,8 @@ def test_uploads_are_capped(site, monkeypatch):
         ({"slots": "Defnce"}, "did you mean 'Defence'"),
         ({"order": "snak"}, "did you mean 'snake'"),
         ({"rows": "many"}, "whole number"),
-        ({"alice": "Nobody"}, "nobody is named"),
-        ({"names": {"alice": "Bob"}}, "same name"),
+        ({"teams": [{"keepers": "Nobody"}]}, "nobody is named"),
+        ({"teams": [{"name": "Bob"}]}, "same name"),
         ({"commit": "yes"}, "malformed"),
     ],
 )
@@ -154,6 +157,8 @@ def test_every_example_starts(site):
         {"action": "pick", "agent": True},
         {"action": "pick", "agent": 0, "slot": 0},
         {"action": "jump", "turn": 1},
+        {"action": "undo"},
+        {"action": "redo"},
         {"action": "settings", "seconds": -1},
         {"action": "erase", "agent": 0},
     ],
@@ -191,7 +196,7 @@ def test_a_damaged_draft_is_listed_with_its_problem(site, tmp_path):
 
 
 def test_the_engine_plays_both_sides_but_never_over_undone_turns(site):
-    key = site.start(SMALL, engine_sides=frozenset({"alice", "bob"}))
+    key = site.start(SMALL, engine_sides=frozenset({0, 1}))
     end = site.state(key, lambda state: state["played"] == 3 and state["verdict"])
     assert end["verdict"] == {"score": "3", "fills": 0, "proven": True}
     site.act(key, "jump", turn=1)
@@ -244,13 +249,13 @@ def test_a_failed_search_is_shown_and_picks_still_work(tmp_path):
 def plain_value(draft):
     """The fill lead and score under best play, from every legal sequence of turns."""
     if draft.is_over:
-        return tuple(draft._outcome)
+        return tuple(position_of(draft).outcome)
     best = max if draft.to_move == "alice" else min
     return best(plain_value(child) for child in children(draft))
 
 
 def children(draft):
-    for agent in draft._free:
+    for agent in position_of(draft).free:
         for slot in ("bench", 0, 1):
             try:
                 yield draft.pick(agent, slot)
@@ -275,7 +280,7 @@ def test_the_chart_and_the_costs_are_those_of_plain_minimax(
         key = site.start(drafts[0])
         while not drafts[-1].is_over:
             drafts.append(data.draw(st.sampled_from(list(children(drafts[-1])))))
-            agent, slot = drafts[-1]._steps[-1]
+            agent, slot = position_of(drafts[-1]).steps[-1]
             assert site.act(key, "pick", agent=agent, slot=slot).status_code == 200
         site.state(key, lambda s: all(point and point["proven"] for point in s["chart"]))
         state = site.state(key)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import draftgame as dg
 from draftgame.files.saved import drafts as saved
 from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
+from draftgame.model.draft import position_of
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "draft-version-1.json"
 START = SavedDraft(dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))
@@ -27,8 +28,8 @@ def reopened(live):
 def test_version_1_opens():
     live = saved.load(VERSION_1)
     draft = live.draft
-    assert live.names == {"alice": "Reds", "bob": "Blå"}
-    assert live.engine_sides == {"bob"}
+    assert live.names == ("Reds", "Blå")
+    assert live.engine_sides == {1}
     assert draft.rules == dg.Rules(commit=True, must_fill=True, minimize=True)
     assert draft.history == (dg.Move("bob", "Banned", "ban"), dg.Move("alice", "P@1", slot="Free"))
     assert draft.free == ("Q", "R", "S")
@@ -54,7 +55,7 @@ def test_any_draft_comes_back_the_same(agents, rules, order, data):
     pool = dg.Pool(rows, names=names, slots="t1:2,bench=t2,ANY@1.5")
     draft = dg.Draft(pool, order, bob=[(0, "bench")], **rules)
     while not draft.is_over:
-        agent = data.draw(st.sampled_from(draft._free))
+        agent = data.draw(st.sampled_from(position_of(draft).free))
         try:
             draft = draft.pick(agent, data.draw(st.integers(0, 3)))
         except dg.InputError:
@@ -62,7 +63,10 @@ def test_any_draft_comes_back_the_same(agents, rules, order, data):
     live = SavedDraft(draft).at(data.draw(st.integers(0, len(draft.turns))))
     back = reopened(live)
     assert (back.draft.history, back.undone) == (live.draft.history, live.undone)
-    assert (back.draft._cells, back.draft.turns) == (draft._cells, draft.turns)
+    assert (position_of(back.draft).cells, back.draft.turns) == (
+        position_of(draft).cells,
+        draft.turns,
+    )
     assert back.at(len(draft.turns)).draft.teams == draft.teams
 
 

@@ -221,7 +221,7 @@ def load_named_draft(
     """As `load_draft`, with what the two sides are called."""
     found = read_input(files, pool, rules)
     if isinstance(found, SavedDraft):
-        return found.draft, tuple(found.names.values())
+        return found.draft, found.names
     return Draft(_announced(found, pool), **rules.keywords()), TEAM_NAMES
 
 

@@ -30,8 +30,9 @@ def _contradictions(draft: Draft, flags: Mapping[str, Any]) -> list[str]:
     ordering = [name for name in ("order", "picks", "first") if name in flags]
     if ordering and not _same_order(draft, flags):
         found += ordering
-    fixed = {side: {agent for agent, _ in draft._keepers[side]} for side in SIDE_NAMES}
-    for name, agents in [*fixed.items(), ("exclude", draft._excluded)]:
+    position = position_of(draft)
+    kept = [{agent for agent, _ in keepers} for keepers in position.keepers]
+    for name, agents in [*zip(SIDE_NAMES, kept, strict=True), ("exclude", position.excluded)]:
         if name in flags and set(map(draft.pool.index, flags[name])) != agents:
             found.append(name)
     return found
@@ -41,7 +42,7 @@ def _same_order(draft: Draft, flags: Mapping[str, Any]) -> bool:
     """Whether the flags give the draft's turns. Without `picks`, a named order has its length."""
     return position_of(draft).turns == parse_order(
         flags.get("order"),
-        agents=len(with_steps(draft, ())._free),
+        agents=len(position_of(with_steps(draft, ())).free),
         picks=flags.get("picks"),
         default_picks=(len(draft.turns) + 1) // 2,
         first=flags.get("first", "alice"),

@@ -173,16 +173,6 @@ class Draft:
         ]
         return team_of(pool, lineup, (agent for agent, _ in at.owned[side]))
 
-    _steps = property(lambda self: self._position.steps)
-    _gone = property(lambda self: self._position.gone)
-    _free = property(lambda self: self._position.free)
-    _cells = property(lambda self: self._position.cells)
-    _weights = property(lambda self: self._position.weights)
-    _outcome = property(lambda self: self._position.outcome)
-    _excluded = property(lambda self: self._position.excluded)
-    _owned = property(lambda self: dict(zip(SIDE_NAMES, self._position.owned, strict=True)))
-    _keepers = property(lambda self: dict(zip(SIDE_NAMES, self._position.keepers, strict=True)))
-
 
 def position_of(draft: Draft) -> Position:
     """The package's own view of a draft. It refuses anything but a draft."""

@@ -69,7 +69,7 @@ class NameIndex:
         self.as_written = {name: index for index, name in enumerate(names)}
 
     @cached_property
-    def _folded(self) -> dict[str, list[int]]:
+    def folded(self) -> dict[str, list[int]]:
         found = defaultdict(list)
         for index, name in enumerate(self._names):
             bare = name.rpartition(" (")[0] if name.endswith(")") else name
@@ -80,7 +80,7 @@ class NameIndex:
     def find(self, name: str) -> int:
         if name in self.as_written:
             return self.as_written[name]
-        matches = self._folded.get(fold(name), [])
+        matches = self.folded.get(fold(name), [])
         if len(matches) == 1:
             return matches[0]
         if matches:

@@ -3,10 +3,8 @@
 import math
 
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.position import NO_SLOT
-from draftgame.web.board import Board
 from draftgame.web.body import Body
-from draftgame.web.shelf import Shelf
+from draftgame.web.shelf import Board, Shelf
 
 
 def act(shelf: Shelf, board: Board, body: Body) -> str | None:
@@ -17,15 +15,20 @@ def act(shelf: Shelf, board: Board, body: Body) -> str | None:
             _apply_settings(board, body)
             return None
         board.expect(body.get("revision", str))
-        if action == "jump":
-            board.keep(board.saved.at(body.get("turn", int)))
-            return None
-        step = body.get("agent", int), body.get("slot", int, NO_SLOT)
-        if action == "branch":
-            return shelf.create(board.file.path.stem, board.after(step))
-        if action not in ("pick", "correct"):
+        if action == "undo":
+            board.undo()
+        elif action == "redo":
+            board.redo()
+        elif action == "jump":
+            board.jump(body.get("turn", int))
+        elif action == "pick":
+            board.play(body.step())
+        elif action == "correct":
+            board.correct(body.step())
+        elif action == "branch":
+            return shelf.create(board.file.path.stem, board.saved.after(body.step()))
+        else:
             raise InputError(f"{quoted(action)} is not an action; reload the page")
-        board.keep(board.after(step) if action == "pick" else board.corrected(step))
         return None
 
 
@@ -34,5 +37,5 @@ def _apply_settings(board: Board, body: Body) -> None:
     if not seconds >= 0:
         raise InputError("the thinking time is a number of seconds from 0 up")
     board.refresh()
-    board.seat(body.names(), body.engine_sides())
+    board.seat(*body.seats())
     board.seconds = seconds

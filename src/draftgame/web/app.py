@@ -24,14 +24,14 @@ from starlette.routing import Route
 from starlette.types import ASGIApp
 
 from draftgame.files.saved.drafts import ChangedOnDiskError, serialize
+from draftgame.live.saving import StaleError
+from draftgame.live.thinker import Thinker
 from draftgame.model.errors import InputError
 from draftgame.web import setup
 from draftgame.web.actions import act
-from draftgame.web.board import Board, StaleError
 from draftgame.web.body import MOST_UPLOAD_BYTES, Body, TooLargeError
 from draftgame.web.guard import Guard
-from draftgame.web.shelf import Shelf, UnknownDraftError
-from draftgame.web.thinker import Thinker
+from draftgame.web.shelf import Board, Shelf, UnknownDraftError
 from draftgame.web.view import board_view
 
 _MEDIA_TYPES = {

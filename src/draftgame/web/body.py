@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 from starlette.requests import Request
 
 from draftgame.model.errors import InputError
-from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.order import SIDES, TEAM_NAMES
+from draftgame.model.position import NO_SLOT, Step
 
 MOST_UPLOAD_BYTES = 30_000_000
 _MOST_BODY_BYTES = MOST_UPLOAD_BYTES * 4 // 3 + 1_000_000  # Files travel in base 64.
@@ -62,14 +63,23 @@ class Body:
         """What was typed in a field, or `None` for nothing."""
         return self.get(key, str, "").strip() or None
 
-    def names(self) -> dict[SideName, str]:
-        typed = Body(self.get("names", dict, {}))
-        names = {side: typed.text(side) or side.title() for side in SIDE_NAMES}
-        if max(map(len, names.values())) > _LONGEST_TEAM_NAME:
-            raise InputError(f"a team's name has at most {_LONGEST_TEAM_NAME} letters; shorten it")
-        if names["alice"] == names["bob"]:
-            raise InputError("both teams have the same name; change one")
-        return names
+    def lines(self, key: str) -> list[str]:
+        return list(filter(None, map(str.strip, self.get(key, str, "").splitlines())))
 
-    def engine_sides(self) -> frozenset[SideName]:
-        return frozenset(side for side in SIDE_NAMES if side in self.each("engineSides", str))
+    def step(self) -> Step:
+        return self.get("agent", int), self.get("slot", int, NO_SLOT)
+
+    def teams(self) -> list["Body"]:
+        """What was filled in for each side."""
+        given = self.each("teams", dict)
+        return [Body(given[side] if side < len(given) else {}) for side in SIDES]
+
+    def seats(self) -> tuple[tuple[str, ...], frozenset[int]]:
+        """The teams' names, and the sides that the engine plays."""
+        teams = self.teams()
+        names = tuple(teams[side].text("name") or TEAM_NAMES[side] for side in SIDES)
+        if max(map(len, names)) > _LONGEST_TEAM_NAME:
+            raise InputError(f"a team's name has at most {_LONGEST_TEAM_NAME} letters; shorten it")
+        if len(set(names)) < len(names):
+            raise InputError("both teams have the same name; change one")
+        return names, frozenset(side for side in SIDES if teams[side].get("engine", bool, False))

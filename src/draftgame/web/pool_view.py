@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from draftgame.model.draft import Draft
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import speller
 
@@ -16,7 +16,7 @@ _MOST_TAGS = 4
 
 def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
     """The slots, and the first `most` agents. Slots that repeat one another form one role."""
-    pool, cells = draft.pool, draft._cells
+    pool, cells = draft.pool, position_of(draft).cells
     roles = _roles(draft)
     columns = [[row[slots[0]] for row in cells[:most]] for _, slots in roles]
     values = {cell for cell in chain.from_iterable(columns) if cell is not None}
@@ -45,13 +45,18 @@ def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
     }
 
 
+def turns_view(draft: Draft, most: int | None = None) -> list[dict[str, Any]]:
+    turns = position_of(draft).turns[:most]
+    return [{"side": side, "action": "ban" if bans else "pick"} for side, bans in turns]
+
+
 @lru_cache(maxsize=4)
 def scale(start: Draft) -> Fraction:
     """A score that counts as a clear lead, or under breaker as a full one, for drawing."""
     sign = -1 if start.rules.minimize else 1
     tops = [
         heapq.nlargest(max(2, len(start.turns)), (sign * Fraction(c) for c in column if c))
-        for column in zip(*start._cells, strict=True)
+        for column in zip(*position_of(start).cells, strict=True)
     ]
     if start.rules.breaker:
         return sum(abs(top[0]) for top in tops if top) or Fraction(1)
@@ -61,7 +66,7 @@ def scale(start: Draft) -> Fraction:
 def _roles(draft: Draft) -> list[tuple[str, list[int]]]:
     slots = draft.pool.slots
     groups: dict[tuple[str, tuple[Cell, ...]], list[int]] = {}
-    for index, column in enumerate(zip(*draft._cells, strict=True)):
+    for index, column in enumerate(zip(*position_of(draft).cells, strict=True)):
         stem = re.sub(r"(?<=.)\.?\d+$", "", slots[index])
         groups.setdefault((stem, column), []).append(index)
     return [

@@ -2,15 +2,13 @@
 
 import errno
 import socket
-from collections.abc import Callable
 
 import uvicorn
 
-from draftgame.engines.solver import Solver
+from draftgame.live.thinker import Thinker
 from draftgame.model.errors import InputError
 from draftgame.web.app import make_app
 from draftgame.web.shelf import Shelf
-from draftgame.web.thinker import Thinker
 
 HOST = "127.0.0.1"
 USUAL_PORTS = range(8642, 8652)
@@ -28,9 +26,9 @@ def listen(port: int | None) -> socket.socket:
     raise InputError(f"port {candidate} {problem}; choose another with --port, or leave it out")
 
 
-def run(listener: socket.socket, shelf: Shelf, new_solver: Callable[[], Solver]) -> None:
+def run(listener: socket.socket, shelf: Shelf) -> None:
     """Serves until the process is interrupted."""
-    thinker = Thinker(new_solver)
+    thinker = Thinker()
     app = make_app(shelf, thinker, lambda: server.should_exit)
     config = uvicorn.Config(
         app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False

@@ -10,11 +10,11 @@ from draftgame.files.reading import ChoiceError, Reading, Upload, read_tables
 from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.order import NAMED_ORDERS
+from draftgame.model.order import NAMED_ORDERS, SIDE_NAMES, TEAM_NAMES
 from draftgame.model.pool import Pool
 from draftgame.model.slots import PRESETS
 from draftgame.web.body import Body
-from draftgame.web.pool_view import pool_view
+from draftgame.web.pool_view import pool_view, turns_view
 from draftgame.web.shelf import check_fits
 
 _AGENTS_SHOWN = 6
@@ -32,7 +32,8 @@ _RULES = ("breaker", "commit", "must_fill", "minimize")
 
 def choices() -> dict[str, Any]:
     """What the start screen offers."""
-    return {"examples": list(map(asdict, EXAMPLES)), "presets": PRESETS}
+    teams = [{"usualName": name} for name in TEAM_NAMES]
+    return {"examples": list(map(asdict, EXAMPLES)), "presets": PRESETS, "teams": teams}
 
 
 def preview(body: Body) -> dict[str, Any]:
@@ -45,9 +46,9 @@ def preview(body: Body) -> dict[str, Any]:
         reading = _read(uploads, body)
         found["reading"] = _reading_view(reading)
         draft = _draft(reading.pool, body)
-        body.names()
+        body.seats()
         found["pool"] = pool_view(draft, _AGENTS_SHOWN)
-        found["turns"] = [turn._asdict() for turn in draft.turns[:_TURNS_SHOWN]]
+        found["turns"] = turns_view(draft, _TURNS_SHOWN)
         found["turnCount"] = len(draft.turns)
     except InputError as error:
         found["problem"] = str(error)
@@ -63,7 +64,7 @@ def new_draft(body: Body) -> tuple[str, SavedDraft]:
     if saved := _saved(uploads):
         return title, saved
     draft = _draft(_read(uploads, body).pool, body)
-    return title, SavedDraft(draft, names=body.names(), engine_sides=body.engine_sides())
+    return title, SavedDraft(draft, (), *body.seats())
 
 
 def _uploads(body: Body) -> list[Upload]:
@@ -106,12 +107,12 @@ def _read(uploads: list[Upload], body: Body) -> Reading:
 def _draft(pool: Pool, body: Body) -> Draft:
     order = body.text("order") or "alternate"
     keywords: dict[str, Any] = {rule: body.get(rule, bool, False) for rule in _RULES}
-    for key in ("alice", "bob", "exclude"):
-        keywords[key] = list(filter(None, map(str.strip, body.get(key, str, "").splitlines())))
+    for side, team in zip(SIDE_NAMES, body.teams(), strict=True):
+        keywords[side] = team.lines("keepers")
     if order in NAMED_ORDERS:
         keywords["picks"] = body.text("picks") or len(pool.slots)
-        keywords["first"] = body.text("first") or "alice"
-    draft = Draft(pool, order, **keywords)
+        keywords["first"] = dict(enumerate(SIDE_NAMES)).get(body.get("first", int, 0), "")
+    draft = Draft(pool, order, exclude=body.lines("exclude"), **keywords)
     check_fits(draft)
     return draft
 

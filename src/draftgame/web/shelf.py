@@ -6,16 +6,19 @@ A request names a draft by a key that is looked up here, and never by a path.
 import hashlib
 import os
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft, load
+from draftgame.live.exact import ExactAdviser
+from draftgame.live.saving import SharedDraft
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.web.board import Board
 
+Board = SharedDraft[ExactAdviser]
 MOST_AGENTS = 50_000
 MOST_CELLS = 1_000_000
 _MOST_LISTED = 100
@@ -28,9 +31,11 @@ class UnknownDraftError(InputError):
 class Shelf:
     """Lists, opens and creates drafts. `seconds` is the time that a new board's searches get."""
 
-    def __init__(self, folder: Path, seconds: float) -> None:
+    def __init__(
+        self, folder: Path, advise: Callable[[SavedDraft], ExactAdviser], seconds: float
+    ) -> None:
         self.folder = folder.resolve()
-        self._seconds = seconds
+        self._advise, self._seconds = advise, seconds
         self._named: list[Path] = []
         self._boards: dict[str, Board] = {}
         self._lock = threading.Lock()
@@ -52,7 +57,7 @@ class Shelf:
                 path = next((path for path in self._paths() if _key(path) == key), None)
                 if path is None:
                     raise UnknownDraftError("there is no such draft here; choose one from the list")
-                board = Board(DraftFile(path), self._seconds)
+                board = Board(DraftFile(path), self._advise, self._seconds)
                 check_fits(board.saved.draft)
                 self._boards[key] = board
             return self._boards[key]
@@ -92,7 +97,7 @@ def _summary(path: Path, modified: int) -> dict[str, Any]:
     except InputError as error:
         return entry | {"problem": str(error)}
     return entry | {
-        "names": dict(saved.names),
+        "names": saved.names,
         "played": len(saved.steps),
         "turns": len(saved.draft.turns),
     }

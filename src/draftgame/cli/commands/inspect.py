@@ -55,7 +55,7 @@ def inspect(
     if isinstance(found, Reading):
         reading, draft, names = found, Draft(found.pool, **rules.keywords()), list(TEAM_NAMES)
     else:
-        draft, names = found.draft, list(found.names.values())
+        draft, names = found.draft, list(found.names)
         notes = ("this is a saved draft, which holds its own pool", *draft.pool.notes)
         reading = Reading(
             pool=draft.pool, notes=notes, warnings=(), tables=(), positions={}, tasks=()

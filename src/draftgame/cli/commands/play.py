@@ -6,9 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
 
-from draftgame.cli.live.adviser import Adviser
-from draftgame.cli.live.record import Record
-from draftgame.cli.live.session import ENGINE_SIDES, Session
+from draftgame.cli.opening import advisers, open_draft
 from draftgame.cli.options import (
     DEFAULT_POOL,
     DEFAULT_RULES,
@@ -18,12 +16,14 @@ from draftgame.cli.options import (
     RuleOptions,
     SearchOptions,
     flag,
-    load_named_draft,
 )
-from draftgame.cli.resume import resume
-from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft
+from draftgame.cli.output import warn
+from draftgame.cli.terminal.session import ENGINE_SIDES, Session
+from draftgame.live.saving import SoloDraft
 from draftgame.model.errors import InputError
-from draftgame.model.order import SIDE_NAMES
+
+# A turn's first answer takes a quarter of a search's time, and two whole searches follow it.
+_SHARE_OF_A_TURN = 1 / 2.25
 
 
 def play(
@@ -54,20 +54,15 @@ def play(
     """
     if "-" in files and not sys.stdin.isatty():
         raise InputError("play reads its turns from standard input; give the pool as a file")
-    file = DraftFile(files[0]) if len(files) == 1 and is_saved_draft(files[0]) else None
-    if file is None:
-        draft, names = load_named_draft(files, pool, rules)
-        saved = SavedDraft(draft, names=dict(zip(SIDE_NAMES, names, strict=True)))
-    else:
-        saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
+    saved, file = open_draft(files, pool, rules)
     if opponent is not None:
-        saved = replace(saved, engine_sides=ENGINE_SIDES[opponent])
-    adviser = Adviser(saved.draft, search)
-    record = Record(saved, file, title=Path(files[0]).stem)
+        saved = replace(saved, engine_sides=frozenset(ENGINE_SIDES[opponent]))
+    adviser = advisers(search, _SHARE_OF_A_TURN)(saved)
+    live = SoloDraft(saved, file, adviser, search.time, title=Path(files[0]).stem, warn=warn)
     if save is not None:
-        record.save_as(save)
+        live.save_as(save)
     elif file is not None and (rules.taken or opponent):
-        record.save()
+        live.keep(saved)
     if isinstance(sys.stdin, io.TextIOWrapper) and "-" not in files:
         sys.stdin.reconfigure(errors="replace")
-    Session(record, adviser).run()
+    Session(live).run()

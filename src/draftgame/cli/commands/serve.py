@@ -5,10 +5,10 @@ import sys
 import threading
 import webbrowser
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
+from draftgame.cli.opening import advisers, open_draft
 from draftgame.cli.options import (
     DEFAULT_POOL,
     DEFAULT_RULES,
@@ -18,15 +18,10 @@ from draftgame.cli.options import (
     RuleOptions,
     SearchOptions,
     flag,
-    load_named_draft,
-    time_limit,
 )
 from draftgame.cli.output import say
-from draftgame.cli.resume import resume
-from draftgame.engines.solver import Solver
-from draftgame.files.saved.drafts import DraftFile, SavedDraft, drafts_folder, is_saved_draft
+from draftgame.files.saved.drafts import DraftFile, drafts_folder
 from draftgame.model.errors import InputError
-from draftgame.model.order import SIDE_NAMES
 from draftgame.web.shelf import Shelf, check_fits
 
 
@@ -55,11 +50,7 @@ def serve(
     """
     from draftgame.web import server  # Slow to import, and help does not need it.
 
-    new_solver = partial(Solver, **search.solver_keywords())
-    # Bad search options are refused now, before anything is saved.
-    new_solver()
-    time_limit(search.time)
-    shelf = Shelf(folder or drafts_folder(), search.time)
+    shelf = Shelf(folder or drafts_folder(), advisers(search), search.time)
     with server.listen(port) as listener:
         key = _first_draft(shelf, files, save, pool, rules)
         address = f"http://{server.HOST}:{listener.getsockname()[1]}/{f'#{key}' if key else ''}"
@@ -69,7 +60,7 @@ def serve(
         sys.stdout.flush()
         if not no_browser and _has_desktop():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        server.run(listener, shelf, new_solver)
+        server.run(listener, shelf)
 
 
 def _first_draft(
@@ -82,16 +73,11 @@ def _first_draft(
                 f"--{flags[0].replace('_', '-')} needs a pool; name a file, or drop it"
             )
         return None
-    if len(files) == 1 and is_saved_draft(files[0]):
-        file = DraftFile(files[0])
-        saved = resume(file.load(), files[0], pool.keywords(), rules.keywords())
-        if save is None:
-            if rules.taken:
-                file.save(saved)
-            return shelf.admit(file.path)
-    else:
-        draft, names = load_named_draft(files, pool, rules)
-        saved = SavedDraft(draft, names=dict(zip(SIDE_NAMES, names, strict=True)))
+    saved, file = open_draft(files, pool, rules)
+    if file is not None and save is None:
+        if rules.taken:
+            file.save(saved)
+        return shelf.admit(file.path)
     if save is None:
         return shelf.create(Path(files[0]).stem, saved)
     check_fits(saved.draft)

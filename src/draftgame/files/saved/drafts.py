@@ -7,7 +7,7 @@ import re
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -20,7 +20,7 @@ from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_FILE_BYTES
 from draftgame.model.numbers import Cell
-from draftgame.model.order import SIDE_NAMES, SideName
+from draftgame.model.order import SIDE_NAMES, SIDES, TEAM_NAMES
 from draftgame.model.pool import Pool, name_index, name_of
 from draftgame.model.position import NO_SLOT, Step
 
@@ -45,19 +45,38 @@ class SavedDraft:
 
     >>> live = SavedDraft(Draft([[4, 7], [5, 5], [0, 4]]))
     >>> live = live.advanced(live.draft.pick("a1")).at(0)
-    >>> live.draft.to_move, live.at(1).draft.to_move
-    ('alice', 'bob')
+    >>> live.side, live.at(1).side
+    (0, 1)
     """
 
     draft: Draft
     undone: tuple[Step, ...] = ()
-    names: Mapping[SideName, str] = field(default_factory=lambda: {"alice": "Alice", "bob": "Bob"})
-    engine_sides: frozenset[SideName] = frozenset()
+    names: tuple[str, ...] = TEAM_NAMES
+    engine_sides: frozenset[int] = frozenset()
+
+    @property
+    def played(self) -> tuple[Step, ...]:
+        return position_of(self.draft).steps
 
     @property
     def steps(self) -> tuple[Step, ...]:
         """The turns played, then the turns undone."""
-        return position_of(self.draft).steps + self.undone
+        return self.played + self.undone
+
+    @property
+    def side(self) -> int | None:
+        """The side to move, or `None` when the draft is over."""
+        return position_of(self.draft).side
+
+    def side_at(self, turn: int) -> int:
+        return position_of(self.draft).turns[turn].side
+
+    def same_game(self, other: "SavedDraft") -> bool:
+        return position_of(self.draft).same_game(position_of(other.draft))
+
+    def after(self, step: Step) -> "SavedDraft":
+        """Plays one more turn, if it is legal."""
+        return self.advanced(self.draft.pick(*step))
 
     def at(self, turn: int) -> "SavedDraft":
         """Undoes or redoes turns until `turn` of them are played."""
@@ -68,9 +87,9 @@ class SavedDraft:
 
     def advanced(self, draft: Draft) -> "SavedDraft":
         """Moves on to a later position. Undone turns stay only while it repeats them."""
-        played = len(draft._steps)
-        repeats = self.steps[:played] == draft._steps
-        return replace(self, draft=draft, undone=self.steps[played:] if repeats else ())
+        played = position_of(draft).steps
+        repeats = self.steps[: len(played)] == played
+        return replace(self, draft=draft, undone=self.steps[len(played) :] if repeats else ())
 
 
 class DraftFile:
@@ -183,17 +202,17 @@ def serialize(saved: SavedDraft) -> str:
         "format": FORMAT,
         "version": VERSION,
         "sides": {
-            side: {
+            key: {
                 "name": saved.names[side],
                 "engine": side in saved.engine_sides,
-                "keepers": written(draft._keepers[side]),
+                "keepers": written(position_of(draft).keepers[side]),
             }
-            for side in SIDE_NAMES
+            for side, key in enumerate(SIDE_NAMES)
         },
         "rules": {rule: bool(getattr(draft.rules, rule)) for rule in _RULES},
         "turns": list(map(str, draft.turns)),
-        "excluded": [name_of(pool, agent) for agent in sorted(draft._excluded)],
-        "played": written(draft._steps),
+        "excluded": [name_of(pool, agent) for agent in sorted(position_of(draft).excluded)],
+        "played": written(saved.played),
         "undone": written(saved.undone),
         "slots": pool.slots,
         "timed": bool(pool.timed),
@@ -206,7 +225,7 @@ def serialize(saved: SavedDraft) -> str:
 @lru_cache(maxsize=2)
 def _agent_lines(start: Draft) -> str:
     """The bulk of the file, which no pick changes."""
-    agents = zip(start.pool.names, start._cells, strict=True)
+    agents = zip(start.pool.names, position_of(start).cells, strict=True)
     return ",\n".join("  " + exact_json.dumps({"name": n, "values": row}) for n, row in agents)
 
 
@@ -264,7 +283,7 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
             for step in _items(holder, key, dict)
         ]
 
-    sides = {side: _field(_field(document, "sides", dict), side, dict) for side in SIDE_NAMES}
+    sides = [_field(_field(document, "sides", dict), key, dict) for key in SIDE_NAMES]
     rules = {rule: _field(_field(document, "rules", dict), rule, bool) for rule in _RULES}
     turns = _items(document, "turns", str)
     if not set(turns) <= {"A", "B", "xA", "xB"}:
@@ -277,15 +296,15 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
         commit=rules["commit"],
         must_fill=rules["must_fill"],
         minimize=rules["minimize"],
-        alice=steps(sides["alice"], "keepers"),
-        bob=steps(sides["bob"], "keepers"),
+        alice=steps(sides[0], "keepers"),
+        bob=steps(sides[1], "keepers"),
         exclude=[find(name, rows) for name in _items(document, "excluded", str)],
         taken=played + steps(document, "undone"),
     )
     return SavedDraft(
         draft,
-        names={side: _field(sides[side], "name", str) for side in SIDE_NAMES},
-        engine_sides=frozenset(side for side in SIDE_NAMES if _field(sides[side], "engine", bool)),
+        names=tuple(_field(side, "name", str) for side in sides),
+        engine_sides=frozenset(side for side in SIDES if _field(sides[side], "engine", bool)),
     ).at(len(played))
 
 

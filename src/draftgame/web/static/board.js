@@ -54,13 +54,13 @@ function show(state) {
 }
 
 function spoken(state) {
-  const { turns, record, played, names, turn } = state;
+  const { turns, record, played, teams, turn } = state;
   const last = turns[played - 1];
   const verb = last?.action === "ban" ? "banned" : "took";
   const before = last
-    ? `${names[last.side]} ${verb} ${playerName(state, record[played - 1])}. `
+    ? `${teams[last.side].name} ${verb} ${playerName(state, record[played - 1])}. `
     : "";
-  return before + (turn ? `${names[turn.side]} to ${turn.action}.` : "The draft is over.");
+  return before + (turn ? `${teams[turn.side].name} to ${turn.action}.` : "The draft is over.");
 }
 
 /** On a phone, focus would cover half the board with a keyboard. */

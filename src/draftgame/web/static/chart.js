@@ -1,7 +1,7 @@
 // The score after each turn, with a mark and a cost on each mistake.
 
 import { $, h, render, svg } from "./dom.js";
-import { SIDES, costText, count, isLoss, playerName, valueText } from "./format.js";
+import { costText, count, isLoss, playerName, valueText } from "./format.js";
 
 const MARGIN = { top: 22, right: 16, bottom: 38, left: 16 };
 const LABEL = { height: 17, letter: 6, padding: 12, gap: 16 };
@@ -16,7 +16,7 @@ export function showChart(newState) {
   state = newState;
   const { clientWidth: width, clientHeight: height } = $("chart");
   if (!width) return;
-  const { chart, played, record, rules, names } = state;
+  const { chart, played, record, rules, teams } = state;
   const turns = state.turns.slice(0, span());
   const { x, y } = scales(chart.filter(Boolean), width, height);
   const points = chart.flatMap((point, turn) =>
@@ -35,23 +35,20 @@ export function showChart(newState) {
     svg(
       "svg",
       { width, height, role: "img", "aria-label": "The score after each turn" },
-      svg("clipPath", { id: "alice-half" }, svg("rect", { width, height: zero })),
-      svg("clipPath", { id: "bob-half" }, svg("rect", { y: zero, width, height })),
-      SIDES.map((side) =>
+      [{ height: zero }, { y: zero, height }].map((half, side) => [
+        svg("clipPath", { id: `half-${side}` }, svg("rect", { width, ...half })),
         svg("polygon.area", {
-          class: side,
+          "data-side": side,
           points: area || null,
-          "clip-path": `url(#${side}-half)`,
+          "clip-path": `url(#half-${side})`,
         }),
-      ),
+      ]),
       svg("line.axis", { x1: left, x2: right, y1: zero, y2: zero }),
       svg("line.now", { x1: x(played), x2: x(played), y1: 4, y2: floor }),
-      svg(
-        "text.end.alice",
-        { x: right - 5, y: 13 },
-        rules.breaker ? `${names.alice}'s total` : `${names.alice} ahead`,
-      ),
-      !rules.breaker && svg("text.end.bob", { x: right - 5, y: floor - 5 }, `${names.bob} ahead`),
+      teams.map(({ name, fields }, side) => {
+        const at = { "data-side": side, x: right - 5, y: side ? floor - 5 : 13 };
+        return fields && svg("text.end", at, rules.breaker ? `${name}'s total` : `${name} ahead`);
+      }),
       svg(
         "g",
         turns.map(
@@ -89,13 +86,10 @@ export function showChart(newState) {
   );
   render(
     $("losses"),
-    SIDES.map((side) => {
-      const made = record.filter(
-        ({ cost }, turn) => isLoss(cost) && turns[turn].side === side,
-      ).length;
-      return (
-        made > 0 && h("span", { class: side }, h("bdi", names[side]), ` ${count(made, "mistake")}`)
-      );
+    teams.map(({ name }, side) => {
+      const made = record.filter(({ cost }, turn) => isLoss(cost) && turns[turn].side === side);
+      const tally = ` ${count(made.length, "mistake")}`;
+      return made.length > 0 && h("span", { "data-side": side }, h("bdi", name), tally);
     }),
   );
 }
@@ -150,7 +144,7 @@ function mistakes(points, place) {
     .map((point) => {
       const { cost } = state.record[point.turn - 1];
       // The label lies the way that the score moved, clear of the line.
-      const direction = state.turns[point.turn - 1].side === "alice" ? 1 : -1;
+      const direction = state.turns[point.turn - 1].side === 0 ? 1 : -1;
       const label = place([`cost ${costText(cost)}`, costText(cost)], point, direction);
       return svg(
         "g.mistake",

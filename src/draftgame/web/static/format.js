@@ -2,10 +2,11 @@
 
 import { h } from "./dom.js";
 
-export const SIDES = ["alice", "bob"];
 const MOST_PADDED_PLACES = 3;
 
 export const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+
+export const letter = (side) => String.fromCharCode("A".charCodeAt(0) + side);
 
 export const magnitude = (text) => text.replace("-", "");
 
@@ -26,11 +27,11 @@ export function signed(text, rules) {
   return (rules.breaker || text === "0" || text.startsWith("-") ? "" : "+") + brief(text);
 }
 
-/** The side that a value favours, if either. Filled slots come before the score. */
+/** The side that a value favours, or null. Filled slots come before the score. */
 export function leader({ score, fills }) {
-  if (fills) return fills > 0 ? "alice" : "bob";
+  if (fills) return fills > 0 ? 0 : 1;
   if (score === "0") return null;
-  return score.startsWith("-") ? "bob" : "alice";
+  return score.startsWith("-") ? 1 : 0;
 }
 
 export const isLoss = (cost) => Boolean(cost && (cost.fills || cost.score !== "0"));
@@ -69,8 +70,8 @@ export function placeText(state, step, turn) {
   return step.slot === null ? "Bench" : state.pool.slots[step.slot];
 }
 
-export function needsSlot({ rules }, turn) {
-  return rules.commit && turn.action === "pick" && !(rules.breaker && turn.side === "bob");
+export function needsSlot({ rules, teams }, turn) {
+  return rules.commit && turn.action === "pick" && teams[turn.side].fields;
 }
 
 export function rolesText(pool, agent) {

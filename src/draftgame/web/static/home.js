@@ -29,13 +29,14 @@ function exampleCard({ title, description }, index) {
 function draftRow({ key, title, modified, problem, names, played, turns }) {
   if (problem) return h("li", h("div", h("strong", title), h("span.failed", sentence(problem))));
   const when = new Date(modified).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const team = (name, side) => [side > 0 && " v ", h("bdi", { "data-side": side }, name)];
   return h(
     "li",
     h(
       "a",
       { href: `#${key}` },
       h("strong", title),
-      h("span.versus", h("bdi.alice", names.alice), " v ", h("bdi.bob", names.bob)),
+      h("span.versus", names.map(team)),
       h("span", played === turns ? "Finished" : `${played} of ${count(turns, "turn")}`),
       h("span", when),
     ),
@@ -51,7 +52,7 @@ async function useFiles(files) {
   try {
     const source = { files: await Promise.all(files.map(encoded)) };
     const others = files.length > 1 ? ` and ${count(files.length - 1, "more file")}` : "";
-    openSetup(files[0].name + others, source, {}, home.presets);
+    openSetup(files[0].name + others, source, {}, home);
   } catch (error) {
     toast(error.message);
   }
@@ -59,7 +60,7 @@ async function useFiles(files) {
 
 onClick($("examples"), "example", (index) => {
   const { name, title, slots, order } = home.examples[index];
-  openSetup(title, { example: name }, { slots, order }, home.presets);
+  openSetup(title, { example: name }, { slots, order }, home);
 });
 
 $("files").addEventListener("change", ({ target }) => {

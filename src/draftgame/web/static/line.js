@@ -43,8 +43,8 @@ function expected(state, step, index) {
       : (placeText(state, step, turn) ?? rolesText(state.pool, step.agent));
   return h(
     "li",
-    { class: [turn.side, turn.action] },
-    h("span.number", { title: state.names[turn.side] }, index + 1),
+    { class: turn.action, "data-side": turn.side },
+    h("span.number", { title: state.teams[turn.side].name }, index + 1),
     h("bdi", playerName(state, step)),
     h("small", note),
   );
@@ -55,8 +55,8 @@ function mistake(state, step, index) {
   const place = step.better && placeText(state, step.better, turn);
   return h(
     "button",
-    { class: turn.side, "data-turn": index },
-    h("span.number", { title: state.names[turn.side] }, index + 1),
+    { "data-side": turn.side, "data-turn": index },
+    h("span.number", { title: state.teams[turn.side].name }, index + 1),
     h("bdi", playerName(state, step)),
     h("b.loss", `cost ${costText(step.cost)}`),
     step.better &&

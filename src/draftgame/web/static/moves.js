@@ -6,23 +6,16 @@ import { brief, count, needsSlot, playerName } from "./format.js";
 
 const attempt = (live, step) => live.inTurn(step).catch((error) => toast(error.message));
 
-function jumpBy(live, target) {
+export const undo = (live) =>
+  attempt(live, () => live.state.played > 0 && live.send({ action: "undo" }));
+export const redo = (live) =>
+  attempt(live, () => live.state.record[live.state.played] && live.send({ action: "redo" }));
+
+export function jump(live, target) {
   return attempt(live, () => {
-    const { played, record } = live.state;
-    const turn = Math.max(0, Math.min(target(live.state), record.length));
-    return turn === played || live.send({ action: "jump", turn });
+    const turn = Math.min(target, live.state.record.length);
+    return turn === live.state.played || live.send({ action: "jump", turn });
   });
-}
-
-export const jump = (live, turn) => jumpBy(live, () => turn);
-export const undo = (live) => jumpBy(live, (state) => nextOwnTurn(state, -1));
-export const redo = (live) => jumpBy(live, (state) => nextOwnTurn(state, +1));
-
-/** Against the engine, undo and redo pass over its turns. */
-function nextOwnTurn({ played, turns, engineSides }, direction) {
-  let turn = played + direction;
-  while (engineSides.length === 1 && turns[turn]?.side === engineSides[0]) turn += direction;
-  return turn;
 }
 
 export function pick(live, agent) {
@@ -30,9 +23,8 @@ export function pick(live, agent) {
     const { state } = live;
     if (!state.turn) throw new Error("the draft is over; undo a turn to change it");
     if (state.engineToMove) {
-      throw new Error(
-        `the engine is choosing for ${state.names[state.turn.side]}; wait for your turn`,
-      );
+      const { name } = state.teams[state.turn.side];
+      throw new Error(`the engine is choosing for ${name}; wait for your turn`);
     }
     const slot = needsSlot(state, state.turn) ? await askSlot(state, agent) : null;
     if (slot !== undefined) await record(live, state, { agent, slot });
@@ -71,12 +63,10 @@ function askSlot(state, agent) {
 
 /** A pick at an earlier turn never drops what someone has typed in without asking. */
 function askAboutLater(state, step) {
-  const { record, played, turns, engineSides } = state;
+  const { record, played, turns, teams } = state;
   const old = record[played];
   const later = record.length - played - 1;
-  const anyTyped = turns
-    .slice(played + 1, record.length)
-    .some(({ side }) => !engineSides.includes(side));
+  const anyTyped = turns.slice(played + 1, record.length).some(({ side }) => !teams[side].engine);
   if (!anyTyped || (old.agent === step.agent && old.slot === step.slot)) return "pick";
   return ask(
     `${playerName(state, step)} in place of ${playerName(state, old)}?`,

@@ -56,7 +56,7 @@ function change(changes) {
 }
 
 function draw() {
-  const { pool, picks, turn, names, rules } = state;
+  const { pool, picks, turn, teams, rules } = state;
   const gone = fates(state);
   const places = new Map(picks.map(({ agent }, place) => [agent, place]));
   render(
@@ -80,14 +80,14 @@ function draw() {
   render($("no-rows"), view.query ? `Nobody matches “${view.query}”.` : "Nobody is left.");
   $("no-rows").hidden = agents.length > 0;
   $("value-heading").title =
-    `The final score after this pick and best play. Plus favours ${names.alice}.`;
+    `The final score after this pick and best play. Plus favours ${teams[0].name}.`;
   search.placeholder = turn
-    ? `Type a name for ${names[turn.side]} to ${turn.action}`
+    ? `Type a name for ${teams[turn.side].name} to ${turn.action}`
     : "Find a player";
   search.setAttribute("aria-activedescendant", selected === undefined ? "" : `player-${selected}`);
   for (const button of $("players").querySelectorAll("[data-sort]")) {
     const isSorted = !view.query && button.dataset.sort === view.sort;
-    const bestIsLowest = { value: turn?.side === "bob", points: rules.minimize }[view.sort] ?? true;
+    const bestIsLowest = { value: turn?.side === 1, points: rules.minimize }[view.sort] ?? true;
     const rises = bestIsLowest !== view.isReversed;
     button.parentElement.setAttribute(
       "aria-sort",

@@ -1,6 +1,5 @@
 // Which players the pool lists, and in what order.
 
-import { SIDES } from "./format.js";
 import { mismatch, searchable } from "./matching.js";
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -13,13 +12,13 @@ export function cellOf(pool, agent, role) {
 }
 
 /** For each player who is no longer free, the reason. */
-export function fates({ excluded, keepers, record, played, turns, names }) {
+export function fates({ excluded, record, played, turns, teams }) {
   const gone = new Map(excluded.map((agent) => [agent, "Left out"]));
-  for (const side of SIDES)
-    keepers[side].forEach((agent) => gone.set(agent, `Kept by ${names[side]}`));
+  for (const { name, keepers } of teams)
+    keepers.forEach((agent) => gone.set(agent, `Kept by ${name}`));
   record.slice(0, played).forEach(({ agent }, index) => {
     const { side, action } = turns[index];
-    gone.set(agent, `${action === "ban" ? "Banned" : "Taken"} by ${names[side]}`);
+    gone.set(agent, `${action === "ban" ? "Banned" : "Taken"} by ${teams[side].name}`);
   });
   return gone;
 }

@@ -1,32 +1,30 @@
-// The fields for the two teams, which the set-up form and the settings share.
+// The fields for each team, which the set-up form and the settings share.
 
-import { $ } from "./dom.js";
-import { SIDES } from "./format.js";
+import { h } from "./dom.js";
+import { letter } from "./format.js";
 
-export function addSeats(form) {
-  for (const side of SIDES) {
-    const seat = $("seat").content.firstElementChild.cloneNode(true);
+export function showSeats(form, teams) {
+  const seat = ({ name, usualName, engine }, side) =>
+    h(
+      "div.seat",
+      { "data-side": side },
+      h(
+        "label.field",
+        h("span", `Team ${letter(side)}`),
+        h("input", { name: `name_${side}`, value: name, placeholder: usualName, maxlength: 40 }),
+      ),
+      h(
+        "label.check",
+        h("input", { name: `engine_${side}`, type: "checkbox", checked: engine }),
+        "The engine plays this side",
+      ),
+    );
+  form.querySelector(".seats").replaceChildren(...teams.map(seat));
+}
+
+export function readSeats(form) {
+  return [...form.querySelectorAll(".seat")].map((seat) => {
     const [name, engine] = seat.querySelectorAll("input");
-    seat.classList.add(side);
-    seat.querySelector("span").textContent = `Team ${side[0].toUpperCase()}`;
-    name.name = `${side}_name`;
-    name.placeholder = side[0].toUpperCase() + side.slice(1);
-    engine.name = `${side}_engine`;
-    form.querySelector(".seats").append(seat);
-  }
-}
-
-export function readSeats({ elements }) {
-  const name = (field) => field.value.trim() || field.placeholder;
-  return {
-    names: { alice: name(elements.alice_name), bob: name(elements.bob_name) },
-    engineSides: SIDES.filter((side) => elements[`${side}_engine`].checked),
-  };
-}
-
-export function writeSeats({ elements }, { names, engineSides }) {
-  for (const side of SIDES) {
-    elements[`${side}_name`].value = names[side];
-    elements[`${side}_engine`].checked = engineSides.includes(side);
-  }
+    return { name: name.value.trim() || name.placeholder, engine: engine.checked };
+  });
 }

@@ -2,7 +2,7 @@
 
 import { $, h, render, showMessage } from "./dom.js";
 import { count } from "./format.js";
-import { addSeats, readSeats, writeSeats } from "./seats.js";
+import { readSeats, showSeats } from "./seats.js";
 
 const USUAL_SECONDS = [1, 3, 10, 30, 60, 300];
 const form = $("settings-form");
@@ -10,7 +10,7 @@ let live;
 
 export function openSettings(draft) {
   live = draft;
-  const { seconds, path } = live.state;
+  const { seconds, path, teams } = live.state;
   const times = [...new Set([...USUAL_SECONDS, seconds ?? 1])].sort((a, b) => a - b);
   render(
     form.elements.seconds,
@@ -18,18 +18,17 @@ export function openSettings(draft) {
     h("option", { value: "" }, "Until it is proven"),
   );
   form.elements.seconds.value = seconds ?? "";
-  writeSeats(form, live.state);
+  showSeats(form, teams);
   render($("path"), `Saved in ${path}`);
   showMessage($("settings-problem"), null);
   $("settings").showModal();
 }
 
-addSeats(form);
 $("close-settings").addEventListener("click", () => $("settings").close());
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   const time = form.elements.seconds.value;
-  const action = { action: "settings", ...readSeats(form), seconds: time ? Number(time) : null };
+  const action = { action: "settings", teams: readSeats(form), seconds: time ? +time : null };
   try {
     await live.inTurn(() => live.send(action));
     $("settings").close();

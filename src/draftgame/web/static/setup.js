@@ -2,9 +2,9 @@
 
 import { request } from "./api.js";
 import { $, h, onClick, render, showScreen } from "./dom.js";
-import { count } from "./format.js";
+import { count, letter } from "./format.js";
 import { forForm, showReading } from "./reading.js";
-import { addSeats, readSeats } from "./seats.js";
+import { readSeats, showSeats } from "./seats.js";
 
 const PAUSE_MS = 200;
 const MOST_SLOT_CHOICES = 40;
@@ -14,9 +14,10 @@ let source, presets, timer;
 let isAsking = false;
 let edits = 0;
 
-export function openSetup(title, newSource, suggested, newPresets) {
+export function openSetup(title, newSource, suggested, home) {
   source = newSource;
-  presets = newPresets;
+  presets = home.presets;
+  showSeats(form, home.teams);
   form.reset();
   for (const [name, value] of Object.entries(suggested)) fields[name].value = value ?? "";
   for (const details of form.querySelectorAll("details")) details.open = false;
@@ -32,15 +33,17 @@ function settings() {
   const values = Object.fromEntries(new FormData(form));
   for (const box of form.querySelectorAll(".rules input")) values[box.name] = box.checked;
   if (values.order === "written") values.order = values.turns.trim() || "?";
-  return { ...values, ...readSeats(form), ...source };
+  const teams = readSeats(form);
+  teams.forEach((team, side) => (team.keepers = values[`keepers_${side}`]));
+  return { ...values, first: Number(values.first), teams, ...source };
 }
 
 function edited(pause = PAUSE_MS) {
   const isWritten = fields.order.value === "written";
   for (const field of form.querySelectorAll(".named-order")) field.hidden = isWritten;
   form.querySelector(".written-order").hidden = !isWritten;
-  const { names } = readSeats(form);
-  for (const option of fields.first.options) option.textContent = names[option.value];
+  const starters = readSeats(form).map(({ name }, side) => h("option", { value: side }, name));
+  render(fields.first, starters);
   form.setAttribute("aria-busy", "true");
   edits += 1;
   clearTimeout(timer);
@@ -69,7 +72,7 @@ function showPreview(found) {
   render(
     $("order-preview"),
     turns.map(({ side, action }) =>
-      h("span", { class: [side, action] }, (action === "ban" ? "×" : "") + side[0].toUpperCase()),
+      h("span", { class: action, "data-side": side }, action === "ban" && "×", letter(side)),
     ),
     turnCount !== undefined &&
       h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),
@@ -150,7 +153,6 @@ async function start() {
   $("start").disabled = false;
 }
 
-addSeats(form);
 form.addEventListener("input", () => edited());
 form.addEventListener("submit", (event) => {
   event.preventDefault();

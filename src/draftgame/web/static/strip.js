@@ -31,20 +31,22 @@ function centre() {
 new ResizeObserver(centre).observe($("turns"));
 
 function chip(state, { side, action }, turn) {
-  const { played, record, names } = state;
+  const { played, record, teams } = state;
+  const { name } = teams[side];
   const step = record[turn];
   const isNow = turn === played;
-  const label = step ? playerName(state, step) : isNow && `${names[side]} to ${action}`;
+  const label = step ? playerName(state, step) : isNow && `${name} to ${action}`;
   return h(
     "button.turn",
     {
-      class: [side, action, turn < played ? "played" : step && "undone"],
+      "data-side": side,
+      class: [action, turn < played ? "played" : step && "undone"],
       "data-turn": turn,
       "aria-current": isNow && "step",
       disabled: turn > record.length,
       // The arrow keys reach every turn, so Tab need not stop at each.
       tabindex: -1,
-      title: `Turn ${turn + 1}: ${names[side]} ${action}s${step ? ` ${label}` : ""}`,
+      title: `Turn ${turn + 1}: ${name} ${action}s${step ? ` ${label}` : ""}`,
     },
     h(
       "small",
@@ -52,6 +54,6 @@ function chip(state, { side, action }, turn) {
       action === "ban" && " ban",
       isLoss(step?.cost) && h("b.loss", `cost ${costText(step.cost)}`),
     ),
-    h("span", label || [...names[side]][0]),
+    h("span", label || [...name][0]),
   );
 }

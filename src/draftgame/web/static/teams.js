@@ -1,7 +1,7 @@
-// Both lineups by slot, with their benches, under the advantage bar.
+// Each team's lineup by slot, with its bench, under the advantage bar.
 
 import { $, h, render } from "./dom.js";
-import { SIDES, brief, padded, playerName, valueText } from "./format.js";
+import { brief, padded, playerName, valueText } from "./format.js";
 
 let state;
 let wantsExpected = false;
@@ -10,7 +10,7 @@ export function showTeams(newState) {
   state = newState;
   const isExpected = wantsExpected && state.expected !== null;
   const teams = isExpected ? state.expected : state.teams;
-  const owned = new Set(SIDES.flatMap((side) => members(state.teams[side])));
+  const owned = new Set(state.teams.flatMap(members));
   const player = (agent) => {
     const name = playerName(state, { agent });
     const isLatest = agent === state.record[state.played - 1]?.agent;
@@ -20,48 +20,25 @@ export function showTeams(newState) {
       name,
     );
   };
-  const place = (side, slot) => {
-    const filled = teams[side].lineup[slot];
-    if (!fields(side)) return slot === 0 && bench(side, teams[side].lineup.length);
-    if (!filled) return h("td", { class: side }, h("div.place.open"));
-    return h(
-      "td",
-      { class: side },
-      h(
-        "div.place",
-        player(filled.agent),
-        h("span", { title: filled.value }, brief(padded(filled.value, state.pool))),
-      ),
-    );
+  const place = (slot) => (team, side) => {
+    const filled = team.lineup[slot];
+    if (!team.fields) return slot === 0 && bench(team, side, team.lineup.length);
+    const value = filled && brief(padded(filled.value, state.pool));
+    const content = filled && [player(filled.agent), h("span", { title: filled.value }, value)];
+    return h("td", { "data-side": side }, h("div.place", { class: !filled && "open" }, content));
   };
-  const bench = (side, rowspan) =>
-    h("td.reserves", { class: side, rowspan }, h("div.bench", teams[side].bench.map(player)));
+  const bench = (team, side, rowspan) =>
+    h("td.reserves", { "data-side": side, rowspan }, h("div.bench", team.bench.map(player)));
+  // A row's heading stands between the first team and the rest.
+  const row = (title, cell) => h("tr", teams.map(cell).toSpliced(1, 0, title));
+  const slotRow = (name, slot) => row(h("th", { scope: "row", title: name }, name), place(slot));
+  const reserves = (team, side) => team.fields && bench(team, side);
+  const benches =
+    teams.some((team) => team.fields && team.bench.length) &&
+    row(h("th.reserves", { scope: "row" }, "Bench"), reserves);
 
-  render(
-    $("sides"),
-    SIDES.map((side) => heading(side, teams[side])),
-  );
-  render(
-    $("lineups"),
-    h(
-      "table",
-      state.pool.slots.map((name, slot) =>
-        h(
-          "tr",
-          place("alice", slot),
-          h("th", { scope: "row", title: name }, name),
-          place("bob", slot),
-        ),
-      ),
-      SIDES.some((side) => fields(side) && teams[side].bench.length) &&
-        h(
-          "tr",
-          bench("alice"),
-          h("th.reserves", { scope: "row" }, "Bench"),
-          fields("bob") && bench("bob"),
-        ),
-    ),
-  );
+  render($("sides"), teams.map(heading));
+  render($("lineups"), h("table", state.pool.slots.map(slotRow), benches));
   $("lineups").style.setProperty(
     "--letters",
     Math.max(...state.pool.slots.map((name) => name.length)),
@@ -76,19 +53,14 @@ const members = ({ lineup, bench }) => [
   ...lineup.filter(Boolean).map(({ agent }) => agent),
   ...bench,
 ];
-const fields = (side) => side === "alice" || !state.rules.breaker;
 
-function heading(side, team) {
+function heading({ name, engine, fields, total }, side) {
   return h(
     "div.side",
-    { class: side },
-    h(
-      "span.name",
-      h("bdi", state.names[side]),
-      state.engineSides.includes(side) && h("small", "Engine"),
-    ),
-    fields(side)
-      ? h("strong", { title: team.total }, brief(padded(team.total, state.pool)))
+    { "data-side": side },
+    h("span.name", h("bdi", name), engine && h("small", "Engine")),
+    fields
+      ? h("strong", { title: total }, brief(padded(total, state.pool)))
       : h("span.hint", "Only denies"),
   );
 }

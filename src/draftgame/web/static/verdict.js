@@ -27,7 +27,7 @@ export function showVerdict(state) {
   const { verdict, rules, turn, activity, failure, played, record } = state;
   const isThinking = !verdict || ["solving", "ranking", "choosing"].includes(activity);
   const kind = certainty(verdict, isThinking);
-  const side = verdict && (rules.breaker ? "alice" : leader(verdict));
+  const side = verdict && (rules.breaker ? 0 : leader(verdict));
   const score = verdict ? signed(verdict.score, rules) : "…";
   const headline = verdict?.fills && !rules.breaker ? fillsText(verdict.fills) : score;
   const aside =
@@ -40,7 +40,7 @@ export function showVerdict(state) {
       "div.headline",
       h(
         "strong.score",
-        { class: [side, kind, headline.length > 8 && "long"], title: verdict?.score },
+        { class: [kind, headline.length > 8 && "long"], "data-side": side, title: verdict?.score },
         headline,
       ),
       failure
@@ -66,41 +66,38 @@ export function showVerdict(state) {
   );
 }
 
-function outlook({ verdict, names, rules, turn }) {
+function outlook({ verdict, teams, rules, turn }) {
   const amount = (verdict.proven ? "" : "about ") + brief(magnitude(verdict.score));
   const ending = turn ? " with best play" : "";
   if (rules.breaker) {
     const fills = rules.must_fill ? ` in ${count(verdict.fills, "slot")}` : "";
     const total = rules.minimize || !verdict.score.startsWith("-") ? amount : `minus ${amount}`;
-    return [h("bdi", names.alice), ` totals ${total}${fills}${ending}`];
+    return [h("bdi", teams[0].name), ` totals ${total}${fills}${ending}`];
   }
   const side = leader(verdict);
-  if (!side)
+  if (side === null)
     return turn ? `${verdict.proven ? "Level" : "About level"}${ending}` : "The draft is a tie";
   const margin = verdict.fills ? count(Math.abs(verdict.fills), "filled slot") : amount;
   const score = verdict.fills ? `; the score is ${signed(verdict.score, rules)}` : "";
-  return [h("bdi", names[side]), ` ${turn ? "leads" : "wins"} by ${margin}${ending}${score}`];
+  const verb = turn ? "leads" : "wins";
+  return [h("bdi", teams[side].name), ` ${verb} by ${margin}${ending}${score}`];
 }
 
 function advice(state) {
-  const { turn, names, picks, pool, engineToMove } = state;
+  const { turn, teams, picks, pool, engineToMove } = state;
   const [best] = picks;
+  const team = h("bdi", teams[turn.side].name);
   const verb = turn.action === "ban" ? "ban" : "take";
   const place = best && placeText(state, best, turn);
   return h(
     "button.advice",
     {
-      class: turn.side,
+      "data-side": turn.side,
       "data-agent": best?.agent,
       disabled: !best,
       title: "Record it (Shift+Enter)",
     },
-    h(
-      "small",
-      engineToMove
-        ? ["The engine is choosing for ", h("bdi", names[turn.side])]
-        : [h("bdi", names[turn.side]), ` should ${verb}`],
-    ),
+    h("small", engineToMove ? ["The engine is choosing for ", team] : [team, ` should ${verb}`]),
     h("strong", best ? playerName(state, best) : "…"),
     h("span.roles", place ? `to ${place}` : best && rolesText(pool, best.agent)),
     h("span.go", engineToMove ? "Play now" : turn.action === "ban" ? "Ban" : "Pick"),

@@ -1,20 +1,18 @@
 """The prompt on a terminal: suggestions that update while it waits, and name completion."""
 
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, ThreadedCompleter
 from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from draftgame.cli.live.adviser import Advice, Adviser
-from draftgame.cli.live.commands import COMMANDS, parse
-from draftgame.cli.live.lookup import Lookup
-from draftgame.cli.live.panel import Panel, panel
-from draftgame.model.draft import Draft
+from draftgame.cli.terminal.commands import COMMANDS, parse
+from draftgame.cli.terminal.lookup import Lookup
+from draftgame.cli.terminal.panel import Live, Panel, panel
+from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
-from draftgame.model.order import SideName
 from draftgame.model.pool import name_of, speller
 from draftgame.model.text import safe
 from draftgame.report.tables import best_cells
@@ -25,12 +23,12 @@ _COMPLETIONS_SHOWN = 30
 class Prompt:
     """Reads one line each time it is called."""
 
-    def __init__(self, adviser: Adviser, lookup: Lookup, names: Mapping[SideName, str]) -> None:
-        self._adviser, self._names = adviser, names
-        self._shown: tuple[Advice, Panel] | None = None
+    def __init__(self, live: Live, lookup: Lookup) -> None:
+        self._live = live
+        self._shown: tuple[int, Panel] | None = None
         self._session: PromptSession[str] = PromptSession(
             self._message,
-            completer=ThreadedCompleter(NameCompleter(adviser, lookup)),
+            completer=ThreadedCompleter(NameCompleter(live, lookup)),
             reserve_space_for_menu=6,
             refresh_interval=0.15,
         )
@@ -39,9 +37,8 @@ class Prompt:
         return self._session.prompt()
 
     def _message(self) -> StyleAndTextTuples:
-        advice = self._adviser.advice
-        if self._shown is None or self._shown[0] is not advice:
-            self._shown = advice, panel(advice, self._names)
+        if self._shown is None or self._shown[0] != self._live.news:
+            self._shown = self._live.news, panel(self._live)
         turn, headline, picks, question = self._shown[1]
         columns = max(20, self._session.output.get_size().columns - 1)
         parts = [("dim", turn), ("bold", textwrap.fill(headline, columns)), ("", picks)]
@@ -51,29 +48,28 @@ class Prompt:
 class NameCompleter(Completer):
     """Completes free agents, with what each is worth; then commands; after `@`, slots."""
 
-    def __init__(self, adviser: Adviser, lookup: Lookup) -> None:
-        self._adviser, self._lookup = adviser, lookup
+    def __init__(self, live: Live, lookup: Lookup) -> None:
+        self._live, self._lookup = live, lookup
 
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
     ) -> Iterator[Completion]:
-        text, advice = document.text_before_cursor.lstrip(), self._adviser.advice
-        draft = advice.draft
+        text, draft = document.text_before_cursor.lstrip(), self._live.saved.draft
         if not text and not complete_event.completion_requested:
             return
         command, argument = parse(text, draft.pool)
         if draft.rules.commit and command == "pick" and "@" in argument:
             yield from self._slots(argument, draft)
         elif not draft.is_over:
-            yield from self._agents(argument if command == "pick" else text, advice, -len(text))
+            yield from self._agents(argument if command == "pick" else text, draft, -len(text))
         for word, (_, meaning) in COMMANDS.items():
             if text and word.startswith(text.casefold()):
                 yield Completion(word, -len(text), display_meta=meaning)
 
-    def _agents(self, text: str, advice: Advice, start: int) -> Iterator[Completion]:
-        draft, spell = advice.draft, speller(advice.draft.pool)
+    def _agents(self, text: str, draft: Draft, start: int) -> Iterator[Completion]:
+        study, spell = self._live.adviser.studies[position_of(draft).steps], speller(draft.pool)
         agents = self._lookup.candidates(text, draft)[:_COMPLETIONS_SHOWN]
-        values = {pick.agent: pick for pick in advice.picks or ()}
+        values = {pick.agent: pick for pick in study.picks or ()}
         for agent, role, cell in zip(agents, *best_cells(draft, agents), strict=True):
             name = name_of(draft.pool, agent)
             facts = [] if cell is None else [f"{role} {spell(cell)}"]
@@ -89,7 +85,7 @@ class NameCompleter(Completer):
         for slot in (*draft.pool.slots, "bench"):
             if slot.casefold().startswith(typed.casefold()):
                 try:
-                    self._lookup.pick(f"{name}@{slot}", draft)
+                    self._lookup.step(f"{name}@{slot}", draft)
                 except InputError:
                     continue
                 yield Completion(slot, -len(typed), display=safe(slot))

@@ -8,6 +8,7 @@ from draftgame.model.choices import split_slot
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
+from draftgame.model.position import Step
 
 _FEWEST_LETTERS = 2
 
@@ -25,11 +26,9 @@ class Lookup:
 
     def candidates(self, text: str, draft: Draft) -> list[int]:
         """The free agents with words that begin as typed, the strongest first."""
-        typed = _words(text)
+        typed, gone = _words(text), position_of(draft).gone
         return [
-            agent
-            for agent, words in self._names
-            if agent not in draft._gone and _begins(typed, words)
+            agent for agent, words in self._names if agent not in gone and _begins(typed, words)
         ]
 
     def agent(self, text: str, draft: Draft) -> int:
@@ -45,14 +44,14 @@ class Lookup:
         names = listed(map(draft.pool.names.__getitem__, found), limit=6)
         raise InputError(f"{quoted(text)} could be {names}; type more of the name")
 
-    def pick(self, text: str, draft: Draft) -> Draft:
-        """The position after the turn that the text describes: `NAME`, or `NAME@SLOT`."""
+    def step(self, text: str, draft: Draft) -> Step:
+        """The turn that the text describes: `NAME`, or `NAME@SLOT`."""
         name, slot = split_slot(position_of(draft), text)
-        return draft.pick(self.agent(str(name).strip(), draft), slot)
+        return position_of(draft.pick(self.agent(str(name).strip(), draft), slot)).steps[-1]
 
     @cached_property
     def _names(self) -> list[tuple[int, list[str]]]:
-        rows, names = self._start._weights.rows, self._start.pool.names
+        rows, names = position_of(self._start).rows, self._start.pool.names
         strongest = sorted(range(len(names)), key=lambda agent: -max(rows[agent]))
         return [(agent, _words(names[agent])) for agent in strongest]
 

@@ -1,7 +1,9 @@
 from dataclasses import replace
 
 import draftgame as dg
-from draftgame.web.study import Cost, Studies, Study
+from draftgame.files.saved.drafts import SavedDraft
+from draftgame.live.study import Studies, Study
+from draftgame.model.draft import position_of
 
 START = dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]})
 
@@ -39,6 +41,14 @@ def test_estimates_give_an_estimated_cost_and_never_blame_the_advised_pick():
     costs = {}
     for name, score in (("X", 1), ("Y", 1), ("Z", 8)):
         after = START.pick(name)
-        studies[after._steps].learn(guessed(after, score))
-        costs[name] = studies.cost(after._steps, "alice")
-    assert costs == {"X": Cost(0, 0, False), "Y": Cost(0, 4, False), "Z": Cost(0, 0, False)}
+        studies[position_of(after).steps].learn(guessed(after, score))
+        verdict = studies.verdict(SavedDraft(after), 0)
+        costs[name] = (*verdict.cost, verdict.proven)
+    assert costs == {"X": (0, 0, False), "Y": (0, 4, False), "Z": (0, 0, False)}
+
+
+def test_the_suggested_pick_leads_the_list_and_no_estimate_beats_it():
+    exact = dg.analyze(START)
+    rough = tuple(replace(pick, proven=False) for pick in reversed(exact))
+    picks = Study(guessed(START, 1), replace(exact, picks=rough)).picks
+    assert [(pick.agent, pick.score) for pick in picks] == [("X", 1), ("Z", 1), ("Y", 1)]

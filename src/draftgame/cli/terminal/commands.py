@@ -40,4 +40,4 @@ def parse(line: str, pool: Pool) -> tuple[str, str]:
 
 
 def _is_name(line: str, pool: Pool) -> bool:
-    return any(fold(text) in name_index(pool)._folded for text in (line, line.rpartition("@")[0]))
+    return any(fold(text) in name_index(pool).folded for text in (line, line.rpartition("@")[0]))
