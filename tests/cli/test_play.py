@@ -10,7 +10,6 @@ import draftgame as dg
 from draftgame.cli.opening import advisers
 from draftgame.cli.options import SearchOptions
 from draftgame.cli.output import warn
-from draftgame.cli.terminal.lookup import Lookup
 from draftgame.cli.terminal.prompt import NameCompleter
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, load
 from draftgame.live.saving import SoloDraft
@@ -196,7 +195,7 @@ def test_an_unproven_review_says_so(run, hard):
 
 
 def completions(draft, text):
-    completer = NameCompleter(solo(draft), Lookup(draft))
+    completer = NameCompleter(solo(draft))
     return [item.text for item in completer.get_completions(Document(text), CompleteEvent())]
 
 

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import lru_cache
 
 from draftgame.model.choices import split_slot
-from draftgame.model.draft import Draft, position_of
+from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
 from draftgame.model.position import Step
@@ -13,47 +13,42 @@ from draftgame.model.position import Step
 _FEWEST_LETTERS = 2
 
 
-class Lookup:
-    """Matches typed text against the names of one game, in any position of it.
+def candidates(text: str, draft: Draft) -> list[int]:
+    """The free agents with words that begin as typed, the strongest first.
 
     >>> draft = Draft({"J.J. Example": [1], "Jo Sample": [2]})
-    >>> [Lookup(draft).agent(text, draft) for text in ("jj", "exa", "j sam")]
-    [0, 0, 1]
+    >>> [candidates(text, draft) for text in ("jj", "exa", "j sam")]
+    [[0], [0], [1]]
     """
+    typed, gone, names = _words(text), position_of(draft).gone, _names(with_steps(draft, ()))
+    return [agent for agent, words in names if agent not in gone and _begins(typed, words)]
 
-    def __init__(self, draft: Draft) -> None:
-        self._start = draft
 
-    def candidates(self, text: str, draft: Draft) -> list[int]:
-        """The free agents with words that begin as typed, the strongest first."""
-        typed, gone = _words(text), position_of(draft).gone
-        return [
-            agent for agent, words in self._names if agent not in gone and _begins(typed, words)
-        ]
+def find_step(text: str, draft: Draft) -> Step:
+    """The turn that the text describes: `NAME`, or `NAME@SLOT`."""
+    name, slot = split_slot(position_of(draft), text)
+    return position_of(draft.pick(_agent(str(name).strip(), draft), slot)).steps[-1]
 
-    def agent(self, text: str, draft: Draft) -> int:
-        """The agent with this whole name, or else the one free agent that it could begin."""
-        try:
-            return draft.pool.index(text)
-        except InputError:
-            found = self.candidates(text, draft) if fold(text) else []
-            if not found:
-                raise
-        if len(found) == 1 and len(fold(text)) >= _FEWEST_LETTERS:
-            return found[0]
-        names = listed(map(draft.pool.names.__getitem__, found), limit=6)
-        raise InputError(f"{quoted(text)} could be {names}; type more of the name")
 
-    def step(self, text: str, draft: Draft) -> Step:
-        """The turn that the text describes: `NAME`, or `NAME@SLOT`."""
-        name, slot = split_slot(position_of(draft), text)
-        return position_of(draft.pick(self.agent(str(name).strip(), draft), slot)).steps[-1]
+def _agent(text: str, draft: Draft) -> int:
+    """The agent with this whole name, or else the one free agent that it could begin."""
+    try:
+        return draft.pool.index(text)
+    except InputError:
+        found = candidates(text, draft) if fold(text) else []
+        if not found:
+            raise
+    if len(found) == 1 and len(fold(text)) >= _FEWEST_LETTERS:
+        return found[0]
+    names = listed(map(draft.pool.names.__getitem__, found), limit=6)
+    raise InputError(f"{quoted(text)} could be {names}; type more of the name")
 
-    @cached_property
-    def _names(self) -> list[tuple[int, list[str]]]:
-        rows, names = position_of(self._start).rows, self._start.pool.names
-        strongest = sorted(range(len(names)), key=lambda agent: -max(rows[agent]))
-        return [(agent, _words(names[agent])) for agent in strongest]
+
+@lru_cache(maxsize=1)
+def _names(start: Draft) -> list[tuple[int, list[str]]]:
+    rows, names = position_of(start).rows, start.pool.names
+    strongest = sorted(range(len(names)), key=lambda agent: -max(rows[agent]))
+    return [(agent, _words(names[agent])) for agent in strongest]
 
 
 def _words(text: str) -> list[str]:

@@ -9,7 +9,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from draftgame.cli.terminal.commands import COMMANDS, parse
-from draftgame.cli.terminal.lookup import Lookup
+from draftgame.cli.terminal.lookup import candidates, find_step
 from draftgame.cli.terminal.panel import Live, Panel, panel
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
@@ -23,12 +23,12 @@ _COMPLETIONS_SHOWN = 30
 class Prompt:
     """Reads one line each time it is called."""
 
-    def __init__(self, live: Live, lookup: Lookup) -> None:
+    def __init__(self, live: Live) -> None:
         self._live = live
         self._shown: tuple[int, Panel] | None = None
         self._session: PromptSession[str] = PromptSession(
             self._message,
-            completer=ThreadedCompleter(NameCompleter(live, lookup)),
+            completer=ThreadedCompleter(NameCompleter(live)),
             reserve_space_for_menu=6,
             refresh_interval=0.15,
         )
@@ -48,8 +48,8 @@ class Prompt:
 class NameCompleter(Completer):
     """Completes free agents, with what each is worth; then commands; after `@`, slots."""
 
-    def __init__(self, live: Live, lookup: Lookup) -> None:
-        self._live, self._lookup = live, lookup
+    def __init__(self, live: Live) -> None:
+        self._live = live
 
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
@@ -68,7 +68,7 @@ class NameCompleter(Completer):
 
     def _agents(self, text: str, draft: Draft, start: int) -> Iterator[Completion]:
         study, spell = self._live.adviser.studies[position_of(draft).steps], speller(draft.pool)
-        agents = self._lookup.candidates(text, draft)[:_COMPLETIONS_SHOWN]
+        agents = candidates(text, draft)[:_COMPLETIONS_SHOWN]
         values = {pick.agent: pick for pick in study.picks or ()}
         for agent, role, cell in zip(agents, *best_cells(draft, agents), strict=True):
             name = name_of(draft.pool, agent)
@@ -85,7 +85,7 @@ class NameCompleter(Completer):
         for slot in (*draft.pool.slots, "bench"):
             if slot.casefold().startswith(typed.casefold()):
                 try:
-                    self._lookup.step(f"{name}@{slot}", draft)
+                    find_step(f"{name}@{slot}", draft)
                 except InputError:
                     continue
                 yield Completion(slot, -len(typed), display=safe(slot))

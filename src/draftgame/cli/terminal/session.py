@@ -10,7 +10,7 @@ from draftgame.cli.options import row_count
 from draftgame.cli.output import is_terminal, print_block, print_table, print_teams, say, warn
 from draftgame.cli.progress import live_status
 from draftgame.cli.terminal.commands import COMMANDS, parse
-from draftgame.cli.terminal.lookup import Lookup
+from draftgame.cli.terminal.lookup import find_step
 from draftgame.cli.terminal.panel import Live, Panel, panel
 from draftgame.cli.terminal.review import print_review
 from draftgame.engines.result import Result
@@ -33,7 +33,6 @@ class Session:
     def __init__(self, live: Live) -> None:
         self._live, self._names, self._thinker = live, live.saved.names, Thinker()
         self._paused = partial(self._thinker.turning_to, live)
-        self._lookup = Lookup(live.saved.draft)
         self._announced = len(live.saved.played)
         self._lines_read = 0
         self._printed: Panel | None = None
@@ -42,7 +41,7 @@ class Session:
         if sys.stdin.isatty() and is_terminal(sys.stdout):
             from draftgame.cli.terminal.prompt import Prompt
 
-            self._read = Prompt(live, self._lookup)
+            self._read = Prompt(live)
 
     @property
     def _draft(self) -> Draft:
@@ -153,7 +152,10 @@ class Session:
         """Tells of the next turn that was played, and of its cost if it is a proven mistake."""
         saved, turn, pool, remark = self._live.saved, self._announced, self._draft.pool, ""
         (move,) = moves(saved.draft, [position_of(saved.draft).turns[turn]], [saved.played[turn]])
-        verdict = self._live.adviser.studies.verdict(saved, turn)
+        studies = self._live.adviser.studies
+        # Only what was known before the turn counts, so that a script's output never varies.
+        known = studies[saved.played[:turn]].value_of(saved.played[turn])
+        verdict = studies.verdict(saved, turn) if known and known.proven else None
         if verdict and verdict.proven and verdict.better:
             cost, better = cost_column(pool, [verdict.cost])[0], name_of(pool, verdict.better[0])
             remark = f" That costs {cost}; {better} was best."
@@ -183,7 +185,7 @@ class Session:
             raise InputError("say whom: pick NAME")
         self._check_open()
         try:
-            step = self._lookup.step(text, self._draft)
+            step = find_step(text, self._draft)
         except InputError as error:
             if str(error).startswith("nobody") and (close := nearest(text, COMMANDS)):
                 raise InputError(
@@ -235,6 +237,7 @@ class Session:
                 live.saved, live.seconds, lambda n: update and update(f"reviewing turn {n + 1:,}")
             )
         print_review(live.saved, verdicts)
+        self._printed = None
 
     def _do_engine(self, sides: str) -> None:
         choices = {name.casefold(): {side} for side, name in enumerate(self._names)}
