@@ -93,6 +93,18 @@ def test_a_file_with_two_possible_points_columns_offers_the_choice(page, serve, 
     expect(page.locator("#sample th")).to_have_text(["Player", "F \N{MULTIPLICATION SIGN}2"])
 
 
+def test_the_form_gives_each_team_its_name_keepers_and_turn(page, serve, expect):
+    page.goto(serve().url)
+    upload(page, "pool.csv", SIX)
+    page.select_option("[name=first]", label="Bob")
+    page.fill("[name=name_1]", "Blues")
+    page.click("text=Keepers and exclusions")
+    page.fill("[name=keepers_1]", "Sol")
+    page.click("#start")
+    expect(page.locator(".advice small")).to_have_text("Blues should take")
+    expect(page.locator("#lineups [data-side='1'] bdi")).to_have_text(["Sol"])
+
+
 def test_a_killed_server_loses_nothing(page, board, expect):
     server = board(SIX)
     take(page, "sol", "pia")

@@ -72,7 +72,7 @@ function showPreview(found) {
   render(
     $("order-preview"),
     turns.map(({ side, action }) =>
-      h("span", { class: action, "data-side": side }, action === "ban" && "×", letter(side)),
+      h("span.number", { class: action, "data-side": side }, action === "ban" && "×", letter(side)),
     ),
     turnCount !== undefined &&
       h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),

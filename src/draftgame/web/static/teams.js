@@ -24,7 +24,7 @@ export function showTeams(newState) {
     const filled = team.lineup[slot];
     if (!team.fields) return slot === 0 && bench(team, side, team.lineup.length);
     const value = filled && brief(padded(filled.value, state.pool));
-    const content = filled && [player(filled.agent), h("span", { title: filled.value }, value)];
+    const content = filled && [player(filled.agent), h("span.hint", { title: filled.value }, value)];
     return h("td", { "data-side": side }, h("div.place", { class: !filled && "open" }, content));
   };
   const bench = (team, side, rowspan) =>

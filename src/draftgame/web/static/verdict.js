@@ -55,7 +55,7 @@ export function showVerdict(state) {
           ? "Picks can still be recorded"
           : "Looking for the best pick",
     ),
-    h("p.aside", { class: failure && "failed" }, failure ? sentence(failure) : aside),
+    h("p.aside.hint", { class: failure && "failed" }, failure ? sentence(failure) : aside),
     turn && (verdict || !failure) && advice(state),
     played < record.length &&
       h(
@@ -99,7 +99,7 @@ function advice(state) {
     },
     h("small", engineToMove ? ["The engine is choosing for ", team] : [team, ` should ${verb}`]),
     h("strong", best ? playerName(state, best) : "…"),
-    h("span.roles", place ? `to ${place}` : best && rolesText(pool, best.agent)),
+    h("span.roles.hint", place ? `to ${place}` : best && rolesText(pool, best.agent)),
     h("span.go", engineToMove ? "Play now" : turn.action === "ban" ? "Ban" : "Pick"),
   );
 }
