@@ -1,13 +1,6 @@
 // Talks to the server.
 
-export const OFFLINE = 0;
-
-export class ApiError extends Error {
-  constructor(message, status) {
-    super(message);
-    this.status = status;
-  }
-}
+export const OFFLINE = "the server is not answering; start draftgame serve again";
 
 /** The server's JSON for a GET, or for a POST of `body`. Null means that nothing has changed. */
 export async function request(path, { body, signal } = {}) {
@@ -21,12 +14,11 @@ export async function request(path, { body, signal } = {}) {
     response = await fetch(`/api/${path}`, { ...post, signal });
     text = await response.text();
   } catch {
-    throw new ApiError("the server is not answering; start draftgame serve again", OFFLINE);
+    throw new Error(OFFLINE);
   }
   const isJson = response.headers.get("content-type") === "application/json";
   if (response.ok) return isJson ? JSON.parse(text) : null;
-  const message = isJson ? JSON.parse(text).error : "the server failed; see its terminal";
-  throw new ApiError(message, response.status);
+  throw new Error(isJson ? JSON.parse(text).error : "the server failed; see its terminal");
 }
 
 /** A file as the server takes it. */

@@ -58,7 +58,7 @@ export class LiveDraft {
         this.complain(null);
       } catch (error) {
         if (signal.aborted) return;
-        const isOffline = error.status === OFFLINE;
+        const isOffline = error.message === OFFLINE;
         this.complain(isOffline ? `${error.message}. Every pick so far is saved` : error.message);
         await pause(RETRY_MS);
       }
