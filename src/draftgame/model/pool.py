@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
+from draftgame.model.details import NO_DETAILS, Details
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.names import NameIndex, numbered_apart
@@ -39,6 +40,7 @@ class Pool:
         slots: str | Sequence[str] | None = None,
         timed: bool = False,
         notes: Iterable[str] = (),
+        details: Sequence[Details] | None = None,
     ) -> None:
         table = as_table(data)
         agents, width = _shape(table.rows)
@@ -64,6 +66,9 @@ class Pool:
         self._natural = natural and self._lineup is None
         self._timed = timed
         self._notes = tuple(notes)
+        if details is not None and len(details) != agents:
+            raise InputError(f"there are {len(details)} details for {agents} rows; give one each")
+        self._details = details
 
     @classmethod
     def from_positions(
@@ -81,7 +86,9 @@ class Pool:
         for name, positions, points in players:
             names.append(name)
             rows.append(by_position(positions, points))
-        return cls(rows, names=names, slots=slots)
+        return cls(
+            rows, names=names, slots=slots, details=[Details(positions=tuple(row)) for row in rows]
+        )
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -107,6 +114,11 @@ class Pool:
     def notes(self) -> tuple[str, ...]:
         """What a reader of the pool should know about how it was made."""
         return self._notes
+
+    @cached_property
+    def details(self) -> Sequence[Details]:
+        """For each agent, its club, positions, injury mark and the like, as far as known."""
+        return self._details or (NO_DETAILS,) * len(self)
 
     def index(self, agent: str | int) -> int:
         """The row of an agent, given its row or its name in any case, accents or punctuation."""

@@ -1,0 +1,24 @@
+"""What is known of an agent besides its cells."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Details(NamedTuple):
+    """Facts about one agent. They never change a two-sided score.
+
+    `injury` is the file's own mark, such as `Q` or `IR`. `adp` is the average draft position,
+    `adp_sd` its spread, and `bye` the week without a game. `columns` holds the other cells of the
+    agent's row as text, by heading.
+    """
+
+    club: str = ""
+    positions: tuple[str, ...] = ()
+    injury: str = ""
+    adp: float | None = None
+    adp_sd: float | None = None
+    bye: int | None = None
+    columns: Mapping[str, str] = {}
+
+
+NO_DETAILS = Details()
