@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 import draftgame as dg
 from draftgame.files.saved import drafts as saved
 from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
+from draftgame.model.details import Details
 from draftgame.model.draft import position_of
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "draft-version-1.json"
+VERSION_2 = VERSION_1.with_name("draft-version-2.json")
 START = SavedDraft(dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}))
 
 
@@ -23,6 +25,16 @@ def after(*names):
 
 def reopened(live):
     return saved.parse(saved.serialize(live).encode(), "draft.json")
+
+
+def test_version_2_opens():
+    live = saved.load(VERSION_2)
+    assert live.draft.pool.details[0] == Details("Reds", ("QB", "TE"), "Q", 1.5, 0.25, 7)
+    assert live.draft.pool.details[2] == Details()
+    assert [move.agent for move in live.draft.history] == ["X", "unlisted"]
+    assert [move.agent for move in live.at(4).draft.history[2:]] == ["unlisted", "Y"]
+    assert (len(live.draft.turns), live.at(4).draft.to_move, live.side_at(3)) == (4, "alice", 0)
+    assert saved.serialize(live) == VERSION_2.read_text()
 
 
 def test_version_1_opens():
@@ -89,7 +101,7 @@ def test_saved_drafts_are_told_from_pools(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "version '2'.*upgrade"),
+        ('"version": 1', '"version": 3', "version '3'.*upgrade"),
         ('"version": 1', '"version": true', "damaged.*'version' should be a number"),
         ("\n ]\n}", "", "damaged.*breaks off at line"),
         ('{"agent": "R"}', '{"agent": "r"}', "damaged.*'r' is not in its pool"),

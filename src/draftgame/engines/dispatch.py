@@ -18,7 +18,7 @@ from draftgame.engines.result import Ranking, Result
 from draftgame.model.choices import Choices, each
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.position import Position
+from draftgame.model.position import UNLISTED, Position
 
 ENGINES = ("auto", "native", "python")
 MAX_THREADS = 1024
@@ -105,6 +105,8 @@ class Engines:
             return None
         search, root, last = kept
         if position.steps[: root.played] != root.steps or not position.same_game(root):
+            return None
+        if UNLISTED in position.steps[root.played :]:  # No search has such a step.
             return None
         for _ in last.steps[root.played :]:
             search.pop()

@@ -9,7 +9,7 @@ from draftgame.files.saved.drafts import SavedDraft
 from draftgame.live.adviser import Steps
 from draftgame.model.draft import Draft, Move, position_of
 from draftgame.model.pool import name_of
-from draftgame.model.position import NO_SLOT, Step
+from draftgame.model.position import NO_SLOT, UNLISTED, Step
 from draftgame.model.rules import Outcome, loss
 
 Value = Result | PickValue
@@ -99,7 +99,7 @@ class Study:
     def value_of(self, step: Step) -> Value | None:
         """The best-founded value for exactly this step."""
         known = [self.value] if self.step == step else []
-        if ranking := self.ranking:
+        if (ranking := self.ranking) and step != UNLISTED:
             name = name_of(ranking.draft.pool, step[0])
             known += [p for p in ranking if p.agent == name and step_of(ranking.draft, p) == step]
         return _surest(known)

@@ -6,12 +6,13 @@ from typing import Any
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import suggestion
 from draftgame.model.order import TEAM_NAMES, Ply
-from draftgame.model.pool import name_index, name_of
-from draftgame.model.position import NO_SLOT, Position, Step
+from draftgame.model.pool import Pool, name_index, name_of
+from draftgame.model.position import NO_SLOT, UNLISTED, Position, Step
 from draftgame.model.slots import slots_called
 
 # A name or a row; under commit, with its slot: `"X@QB"`, `"X@bench"` or `(agent, slot)`.
 Choice = str | int | tuple[str | int, str | int | None]
+UNLISTED_WORD = "unlisted"
 
 
 class Choices:
@@ -32,16 +33,24 @@ class Choices:
             raise InputError(f"{self._shown(agent)} is {self._fates[agent]}; choose a free agent")
         return agent
 
-    def next_steps(self, choices: Iterable[Choice]) -> tuple[Step, ...]:
+    def next_steps(self, choices: Iterable[Choice | None]) -> tuple[Step, ...]:
         """The steps that play the position's next turns."""
-        turns, steps = self._position.turns, []
-        for number, choice in enumerate(each(choices), self._position.played):
-            if number == len(turns):
+        position, choices = self._position, list(each(choices))
+        outside = [is_unlisted(self._pool, choice) for choice in choices]
+        turns, steps = position.turns, []
+        if any(outside):
+            turns = position.turns_with(position.steps.count(UNLISTED) + sum(outside))
+        for number, (choice, unlisted) in enumerate(
+            zip(choices, outside, strict=True), position.played
+        ):
+            if number == len(turns) or len(self._fates) == len(self._pool):
                 raise InputError(
                     f"the draft is over after {number:,} turns, so {quoted(choice)} cannot "
                     "be taken; drop it, or give the order more turns"
                 )
-            steps.append(self.step(choice, turns[number]))
+            steps.append(
+                UNLISTED if unlisted or choice is None else self.step(choice, turns[number])
+            )
         return tuple(steps)
 
     def step(self, choice: Choice, turn: Ply) -> Step:
@@ -86,6 +95,18 @@ class Choices:
 
     def _shown(self, agent: int) -> str:
         return quoted(name_of(self._pool, agent))
+
+
+def is_unlisted(pool: Pool, choice: object) -> bool:
+    """Whether a choice stands for somebody outside the pool. An agent of that name comes first."""
+    if not isinstance(choice, str) or choice.strip().casefold() != UNLISTED_WORD:
+        return choice is None
+    return UNLISTED_WORD not in map(str.casefold, pool.names)
+
+
+def taken_name(pool: Pool, agent: int) -> str:
+    """The name of a step's agent, who may be unlisted."""
+    return UNLISTED_WORD if agent == UNLISTED[0] else name_of(pool, agent)
 
 
 def split_slot(position: Position, choice: str | int) -> tuple[str | int, str | None]:

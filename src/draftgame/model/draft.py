@@ -1,12 +1,12 @@
 """A draft at one moment: the pool, the rules, the turns, and who has whom."""
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from draftgame.model.choices import Choice, Choices, each
+from draftgame.model.choices import Choice, Choices, each, taken_name
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number
 from draftgame.model.order import (
@@ -26,7 +26,10 @@ from draftgame.model.team import Team, team_of
 
 
 class Move(NamedTuple):
-    """A turn as played. `slot` is set only for a pick that is committed to a slot."""
+    """A turn as played. `slot` is set only for a pick that is committed to a slot.
+
+    `agent` is `"unlisted"` for somebody who is not in the pool.
+    """
 
     side: SideName
     agent: str
@@ -41,7 +44,8 @@ class Draft:
     turns such as `"xA xB A B B A"`, where `x` marks a ban. A named order gives each side `picks`
     turns, `first` starting: by default one for each slot if the pool was given `slots`, and
     otherwise `"all"`. `alice` and `bob` are keepers, `exclude` leaves agents out, and `taken`
-    lists the turns already played. An agent is given by its name or its row.
+    lists the turns already played. An agent is given by its name or its row, and `None` is a turn
+    spent on somebody who is not in the pool.
 
     >>> draft = Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}).pick("X")
     >>> draft.to_move, draft.free
@@ -64,27 +68,30 @@ class Draft:
         alice: Iterable[Choice] = (),
         bob: Iterable[Choice] = (),
         exclude: Iterable[str | int] = (),
-        taken: Iterable[Choice] = (),
+        taken: Iterable[Choice | None] = (),
     ) -> None:
         pool = pool if isinstance(pool, Pool) else Pool(pool)
         rules = Rules(*map(bool, (breaker, commit, must_fill or minimize, minimize)))
         cells = pool._cost_rows if rules.minimize else pool.rows
         weights = Weights(cells, rules, natural=pool._natural)
         excluded = frozenset(map(pool.index, each(exclude)))
-        start = Position(pool=pool, rules=rules, cells=cells, weights=weights, excluded=excluded)
+        turns = partial(
+            parse_order,
+            tuple(order) if isinstance(order, Iterator) else copy.copy(order),
+            picks=picks,
+            default_picks="all" if pool._lineup is None else len(pool.slots),
+            first=first,
+        )
+        start = Position(
+            pool=pool, rules=rules, cells=cells, weights=weights, excluded=excluded, order=turns
+        )
         choices = Choices(start)
         keepers = tuple(
             tuple(choices.step(choice, Ply(side)) for choice in each(kept))
             for side, kept in enumerate((alice, bob))
         )
-        turns = parse_order(
-            order,
-            agents=len(pool) - len(excluded) - sum(map(len, keepers)),
-            picks=picks,
-            default_picks="all" if pool._lineup is None else len(pool.slots),
-            first=first,
-        )
-        start = replace(start, keepers=keepers, turns=turns)
+        start = replace(start, keepers=keepers)
+        start = replace(start, turns=start.turns_with(0))
         self._position = start.after(Choices(start).next_steps(taken))
 
     @property
@@ -137,12 +144,14 @@ class Draft:
         """The score if the draft ended now, from Alice's side."""
         return self._position.outcome.score
 
-    def pick(self, agent: str | int, slot: str | int | None = None) -> "Draft":
+    def pick(self, agent: str | int | None, slot: str | int | None = None) -> "Draft":
         """The position after the side to move takes an agent, or bans it if the turn is a ban.
 
         Under commit, a pick needs a `slot` or `"bench"`; `"NAME@SLOT"` gives both at once.
         """
-        step = Choices(self._position).next_steps([agent if slot is None else (agent, slot)])
+        step = Choices(self._position).next_steps(
+            [agent if slot is None or agent is None else (agent, slot)]
+        )
         return with_steps(self, self._position.steps + step)
 
     def undo(self) -> "Draft":
@@ -184,8 +193,9 @@ def position_of(draft: Draft) -> Position:
 def with_steps(draft: Draft, steps: Iterable[Step]) -> Draft:
     """The same game, with these legal steps played in place of the draft's own."""
     moved = copy.copy(draft)
-    moved._position = replace(draft._position, steps=tuple(steps))
-    vars(moved).pop("teams", None)
+    moved._position = draft._position.at(tuple(steps))
+    for cached in ("teams", "turns"):
+        vars(moved).pop(cached, None)
     return moved
 
 
@@ -193,7 +203,7 @@ def moves(draft: Draft, turns: Iterable[Ply], steps: Iterable[Step]) -> tuple[Mo
     """Steps as users see them."""
     pool = draft.pool
     return tuple(
-        Move(side, name_of(pool, agent), action, None if slot == NO_SLOT else pool.slots[slot])
+        Move(side, taken_name(pool, agent), action, None if slot == NO_SLOT else pool.slots[slot])
         for (side, action), (agent, slot) in zip(
             map(TURN_OF.__getitem__, turns), steps, strict=False
         )

@@ -1,6 +1,6 @@
 """A draft as the package sees it: agents are rows, sides are numbers, and cells are integers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, filterfalse
@@ -13,6 +13,8 @@ from draftgame.model.rules import Outcome, Rules, Weights
 # An agent's row and the slot that it is committed to, which is NO_SLOT except under commit.
 Step = tuple[int, int]
 NO_SLOT = -1
+# A turn spent on somebody who is not in the pool.
+UNLISTED: Step = -1, NO_SLOT
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -21,6 +23,7 @@ class Position:
 
     `cells` are the pool's exact cells under the `rules`, and `rows` their integer `weights`.
     `turns` are all the turns of the draft, and `steps` what was done on those played so far.
+    `order` gives the turns for a number of `agents`, since an unlisted one adds to those.
     `keepers`, `owned` and `lineups` have one item for each side.
     """
 
@@ -30,6 +33,7 @@ class Position:
     weights: Weights
     excluded: frozenset[int]
     keepers: tuple[tuple[Step, ...], ...] = ((), ())
+    order: Callable[..., tuple[Ply, ...]]
     turns: tuple[Ply, ...] = ()
     steps: tuple[Step, ...] = ()
 
@@ -68,13 +72,14 @@ class Position:
     def owned(self) -> tuple[list[Step], ...]:
         owned = tuple(map(list, self.keepers))
         for (side, bans), step in zip(self.turns, self.steps, strict=False):
-            if not bans:
+            if not bans and step != UNLISTED:
                 owned[side].append(step)
         return owned
 
     @cached_property
     def gone(self) -> frozenset[int]:
-        return self.excluded.union(agent for agent, _ in chain(*self.keepers, self.steps))
+        steps = chain(*self.keepers, self.steps)
+        return self.excluded.union(step[0] for step in steps if step != UNLISTED)
 
     @cached_property
     def free(self) -> list[int]:
@@ -114,11 +119,25 @@ class Position:
 
     def same_game(self, other: "Position") -> bool:
         """Whether two positions differ at most in the turns played."""
-        mine = self.rules, self.turns, self.keepers, self.excluded, self.pool
-        return mine == (other.rules, other.turns, other.keepers, other.excluded, other.pool)
+        mine = self.rules, self.keepers, self.excluded, self.pool
+        if mine != (other.rules, other.keepers, other.excluded, other.pool):
+            return False
+        return self.turns == other.turns or self.turns_with(0) == other.turns_with(0)
 
     def after(self, steps: Iterable[Step]) -> "Position":
-        return replace(self, steps=self.steps + tuple(steps))
+        return self.at(self.steps + tuple(steps))
+
+    def at(self, steps: tuple[Step, ...]) -> "Position":
+        """The same game after other steps."""
+        unlisted, turns = steps.count(UNLISTED), self.turns
+        if unlisted != self.steps.count(UNLISTED):
+            turns = self.turns_with(unlisted)
+        return replace(self, turns=turns, steps=steps)
+
+    def turns_with(self, unlisted: int) -> tuple[Ply, ...]:
+        """Every turn, if so many are spent on agents from outside the pool."""
+        listed = len(self.pool) - len(self.excluded) - sum(map(len, self.keepers))
+        return self.order(agents=listed + unlisted)
 
     def _lineup(self, side: int) -> dict[int, int]:
         if not self.fields(side):

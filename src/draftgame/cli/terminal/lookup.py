@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from draftgame.model.choices import split_slot
+from draftgame.model.choices import is_unlisted, split_slot
 from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
-from draftgame.model.position import Step
+from draftgame.model.position import UNLISTED, Step
 
 _FEWEST_LETTERS = 2
 
@@ -25,7 +25,9 @@ def candidates(text: str, draft: Draft) -> list[int]:
 
 
 def find_step(text: str, draft: Draft) -> Step:
-    """The turn that the text describes: `NAME`, or `NAME@SLOT`."""
+    """The turn that the text describes: `NAME`, `NAME@SLOT` or `unlisted`."""
+    if is_unlisted(draft.pool, text):
+        return UNLISTED
     name, slot = split_slot(position_of(draft), text)
     return position_of(draft.pick(_agent(str(name).strip(), draft), slot)).steps[-1]
 

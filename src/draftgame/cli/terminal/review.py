@@ -6,10 +6,11 @@ from fractions import Fraction
 from draftgame.cli.output import print_table, say
 from draftgame.files.saved.drafts import SavedDraft
 from draftgame.live.study import Verdict
+from draftgame.model.choices import taken_name
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.numbers import plain
-from draftgame.model.pool import name_of, speller
-from draftgame.model.position import NO_SLOT, Step
+from draftgame.model.pool import speller
+from draftgame.model.position import NO_SLOT, UNLISTED, Step
 from draftgame.model.text import counted
 from draftgame.report.tables import cost_column, number_column
 
@@ -50,8 +51,8 @@ def _rows(saved: SavedDraft, verdicts: Mapping[int, Verdict]) -> list[list[str]]
 
 
 def _label(draft: Draft, turn: int, step: Step) -> str:
-    position, name = position_of(draft), name_of(draft.pool, step[0])
-    if position.places(position.turns[turn]):
+    position, name = position_of(draft), taken_name(draft.pool, step[0])
+    if position.places(position.turns[turn]) and step != UNLISTED:
         return f"{name}@{'bench' if step[1] == NO_SLOT else draft.pool.slots[step[1]]}"
     return f"{name} (ban)" if position.turns[turn].bans else name
 

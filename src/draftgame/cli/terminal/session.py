@@ -15,6 +15,7 @@ from draftgame.cli.terminal.panel import Live, Panel, panel
 from draftgame.cli.terminal.review import print_review
 from draftgame.engines.result import Result
 from draftgame.live.thinker import Thinker
+from draftgame.model.choices import taken_name
 from draftgame.model.draft import Draft, moves, position_of
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.names import nearest
@@ -177,7 +178,7 @@ class Session:
             command()
         now = len(self._live.saved.played)
         passed = self._live.saved.steps[min(now, self._announced) : max(now, self._announced)]
-        say(f"{words} {', '.join(name_of(self._draft.pool, agent) for agent, _ in passed)}.")
+        say(f"{words} {', '.join(taken_name(self._draft.pool, agent) for agent, _ in passed)}.")
         self._reach(now)
 
     def _do_pick(self, text: str) -> None:
@@ -259,6 +260,7 @@ class Session:
     def _do_help(self, _: str) -> None:
         name = "NAME@SLOT" if self._draft.rules.commit else "NAME"
         rows = [["Type", "To"], [name, "record a turn; a few letters will do, and Tab completes"]]
+        rows += [["unlisted", "record a turn spent on somebody who is not in the pool"]]
         rows += [[f"{word} {argument}", meaning] for word, (argument, meaning) in COMMANDS.items()]
         print_table(rows)
 

@@ -1,36 +1,33 @@
 """A saved draft: one versioned JSON file that holds its pool. See docs/saved-drafts.md."""
 
 import itertools
-import json
 import os
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from decimal import Decimal
-from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from draftgame.files.saved.atomic import write_atomically
-from draftgame.model import exact_json
+from draftgame.files.saved.fields import field, find, items, read_document
+from draftgame.files.saved.pools import has_details, read_pool, write_document
 from draftgame.model.draft import Draft, position_of, with_steps
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_FILE_BYTES
-from draftgame.model.numbers import Cell
-from draftgame.model.order import SIDE_NAMES, SIDES, TEAM_NAMES
-from draftgame.model.pool import Pool, name_index, name_of
-from draftgame.model.position import NO_SLOT, Step
+from draftgame.model.order import ALICE, BOB, SIDE_NAMES, SIDES, TEAM_NAMES, TURN_OF, Ply
+from draftgame.model.pool import name_index, name_of
+from draftgame.model.position import NO_SLOT, UNLISTED, Step
 
 FORMAT = "draftgame-draft"
-VERSION = 1
+VERSION = 2
 
 _MARK = re.compile(rb'"format"\s*:\s*"%s"' % FORMAT.encode())
 _RULES = ("breaker", "commit", "must_fill", "minimize")
-_KINDS = {dict: "an object", list: "a list", str: "text", bool: "true or false", int: "a number"}
-_T = TypeVar("_T")
+# Turns past the end of the pool, which later unlisted picks would bring into play.
+_SPARE_TURNS = 20
 
 
 class ChangedOnDiskError(InputError):
@@ -69,14 +66,19 @@ class SavedDraft:
         return position_of(self.draft).side
 
     def side_at(self, turn: int) -> int:
-        return position_of(self.draft).turns[turn].side
+        return self._turns[turn].side
+
+    @cached_property
+    def _turns(self) -> tuple[Ply, ...]:
+        """An unlisted pick adds a turn even while it is undone."""
+        return position_of(self.draft).at(self.steps).turns
 
     def same_game(self, other: "SavedDraft") -> bool:
         return position_of(self.draft).same_game(position_of(other.draft))
 
     def after(self, step: Step) -> "SavedDraft":
         """Plays one more turn, if it is legal."""
-        return self.advanced(self.draft.pick(*step))
+        return self.advanced(self.draft.pick(None) if step == UNLISTED else self.draft.pick(*step))
 
     def at(self, turn: int) -> "SavedDraft":
         """Undoes or redoes turns until `turn` of them are played."""
@@ -187,108 +189,66 @@ def drafts_folder() -> Path:
 
 def serialize(saved: SavedDraft) -> str:
     """The text of a saved draft's file, in ASCII: a line for each key and for each agent."""
-    draft, pool = saved.draft, saved.draft.pool
+    draft, pool, position = saved.draft, saved.draft.pool, position_of(saved.draft)
+    unlisted = saved.steps.count(UNLISTED)
 
-    def written(steps: tuple[Step, ...]) -> list[dict[str, str]]:
+    def written(steps: tuple[Step, ...]) -> list[dict[str, str | None]]:
         return [
             {
-                "agent": name_of(pool, agent),
+                "agent": None if (agent, slot) == UNLISTED else name_of(pool, agent),
                 **({} if slot == NO_SLOT else {"slot": pool.slots[slot]}),
             }
             for agent, slot in steps
         ]
 
+    # What version 1 can hold is written in it, so that earlier releases open it too.
+    version = VERSION if unlisted or has_details(pool) else 1
+    turns = position.turns_with(unlisted + _SPARE_TURNS) if version > 1 else position.turns
     fields = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version,
         "sides": {
             key: {
                 "name": saved.names[side],
                 "engine": side in saved.engine_sides,
-                "keepers": written(position_of(draft).keepers[side]),
+                "keepers": written(position.keepers[side]),
             }
             for side, key in enumerate(SIDE_NAMES)
         },
         "rules": {rule: bool(getattr(draft.rules, rule)) for rule in _RULES},
-        "turns": list(map(str, draft.turns)),
-        "excluded": [name_of(pool, agent) for agent in sorted(position_of(draft).excluded)],
+        "turns": [str(TURN_OF[turn]) for turn in turns],
+        "excluded": [name_of(pool, agent) for agent in sorted(position.excluded)],
         "played": written(saved.played),
         "undone": written(saved.undone),
-        "slots": pool.slots,
-        "timed": bool(pool.timed),
-        "notes": pool.notes,
     }
-    lines = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in fields.items())
-    return f'{{\n{lines} "agents": [\n{_agent_lines(with_steps(draft, ()))}\n ]\n}}\n'
-
-
-@lru_cache(maxsize=2)
-def _agent_lines(start: Draft) -> str:
-    """The bulk of the file, which no pick changes."""
-    agents = zip(start.pool.names, position_of(start).cells, strict=True)
-    return ",\n".join("  " + exact_json.dumps({"name": n, "values": row}) for n, row in agents)
+    return write_document(fields, draft.pool, position.cells)
 
 
 def parse(content: bytes, source: str) -> SavedDraft:
     """The draft in a file's bytes. `source` names the file in messages."""
-    try:
-        document = exact_json.loads(content)
-    except (ValueError, RecursionError, ArithmeticError) as error:
-        place = f" at line {error.lineno:,}" if isinstance(error, json.JSONDecodeError) else ""
-        raise InputError(_damaged(source, f"its JSON breaks off{place}")) from None
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError(f"{source} is not a saved draft; give a file that play or serve wrote")
-    version = document.get("version")
-    if type(version) is int and version > VERSION:
-        raise InputError(
-            f"{source} was saved in format version {quoted(version)}, and this draftgame reads "
-            f"up to version {VERSION}; upgrade draftgame to open it"
-        )
-    try:
-        if _field(document, "version", int) != VERSION:
-            raise InputError(f"there is no version {quoted(version)}")
-        return _from_version_1(document)
-    except InputError as error:
-        raise InputError(_damaged(source, str(error).partition("; ")[0])) from None
+    return read_document(content, source, FORMAT, VERSION, "draft", _from_document)
 
 
-def _from_version_1(document: dict[str, Any]) -> SavedDraft:
-    agents = _items(document, "agents", dict)
-    names = tuple(_field(agent, "name", str) for agent in agents)
-    slots = tuple(_items(document, "slots", str))
-    pool = Pool(
-        [list(map(_cell, _field(agent, "values", list))) for agent in agents],
-        names=names,
-        tasks=slots,
-        timed=_field(document, "timed", bool),
-        notes=_items(document, "notes", str),
-    )
-    if (pool.names, pool.slots) != (names, slots):
-        raise InputError("two agents or two slots have one name")
+def _from_document(document: dict[str, Any]) -> SavedDraft:
+    """Version 2 only adds to version 1, so one reader takes both."""
+    pool = read_pool(document)
     rows = name_index(pool).as_written
-    places = {slot: index for index, slot in enumerate(slots)}
+    places = {slot: index for index, slot in enumerate(pool.slots)}
 
-    # Names must match exactly: a looser look-up could change in a later release.
-    def find(name: str, among: Mapping[str, int]) -> int:
-        if name not in among:
-            raise InputError(f"{quoted(name)} is not in its pool")
-        return among[name]
+    def step(item: dict[str, Any]) -> Step:
+        slot = find(field(item, "slot", str), places) if "slot" in item else NO_SLOT
+        return find(field(item, "agent", str), rows), slot
 
-    def steps(holder: dict[str, Any], key: str) -> list[Step]:
-        return [
-            (
-                find(_field(step, "agent", str), rows),
-                find(_field(step, "slot", str), places) if "slot" in step else NO_SLOT,
-            )
-            for step in _items(holder, key, dict)
-        ]
+    def turns_taken(key: str) -> list[Step | None]:
+        unlisted = {"agent": None}
+        return [None if item == unlisted else step(item) for item in items(document, key, dict)]
 
-    sides = [_field(_field(document, "sides", dict), key, dict) for key in SIDE_NAMES]
-    rules = {rule: _field(_field(document, "rules", dict), rule, bool) for rule in _RULES}
-    turns = _items(document, "turns", str)
+    sides = [field(field(document, "sides", dict), key, dict) for key in SIDE_NAMES]
+    rules = {rule: field(field(document, "rules", dict), rule, bool) for rule in _RULES}
+    turns = items(document, "turns", str)
     if not set(turns) <= {"A", "B", "xA", "xB"}:
         raise InputError("a turn is not one of A, B, xA and xB")
-    played = steps(document, "played")
+    played = turns_taken("played")
     draft = Draft(
         pool,
         turns,
@@ -296,42 +256,16 @@ def _from_version_1(document: dict[str, Any]) -> SavedDraft:
         commit=rules["commit"],
         must_fill=rules["must_fill"],
         minimize=rules["minimize"],
-        alice=steps(sides[0], "keepers"),
-        bob=steps(sides[1], "keepers"),
-        exclude=[find(name, rows) for name in _items(document, "excluded", str)],
-        taken=played + steps(document, "undone"),
+        alice=map(step, items(sides[ALICE], "keepers", dict)),
+        bob=map(step, items(sides[BOB], "keepers", dict)),
+        exclude=[find(name, rows) for name in items(document, "excluded", str)],
+        taken=played + turns_taken("undone"),
     )
     return SavedDraft(
         draft,
-        names=tuple(_field(side, "name", str) for side in sides),
-        engine_sides=frozenset(side for side in SIDES if _field(sides[side], "engine", bool)),
+        names=tuple(field(side, "name", str) for side in sides),
+        engine_sides=frozenset(side for side in SIDES if field(sides[side], "engine", bool)),
     ).at(len(played))
-
-
-def _field(holder: dict[str, Any], key: str, kind: type[_T]) -> _T:
-    value = holder.get(key)
-    if type(value) is not kind:
-        raise InputError(f"{key!r} should be {_KINDS[kind]}")
-    return value
-
-
-def _items(holder: dict[str, Any], key: str, kind: type[_T]) -> list[_T]:
-    items = _field(holder, key, list)
-    if any(type(item) is not kind for item in items):
-        raise InputError(f"each item of {key!r} should be {_KINDS[kind]}")
-    return items
-
-
-def _cell(value: Any) -> Cell:
-    if value is None or type(value) in (int, Decimal):
-        return value  # type: ignore[no-any-return]
-    if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}", value):
-        return Fraction(value)
-    raise InputError(f"the cell {quoted(value)} is not a number")
-
-
-def _damaged(source: str, problem: str) -> str:
-    return f"{source} is a damaged saved draft: {problem}; repair it, or open another copy"
 
 
 def _too_large(source: str) -> str:
