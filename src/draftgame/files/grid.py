@@ -17,12 +17,6 @@ _SPACES = "\u00a0\u2007\u2009\u202f\u3000"
 _INVISIBLE = "\0\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"
 
 
-class Stored(str):
-    """A number that its file stored as a number, so that its point is surely a decimal point."""
-
-    __slots__ = ()
-
-
 @dataclass(frozen=True, kw_only=True)
 class Grid:
     """Stripped cells, where `rows[0]` is row `first_row` of the file or sheet.

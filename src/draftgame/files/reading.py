@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from itertools import repeat
 from typing import Any
 
-from draftgame.files.cells import is_blank, rounded
 from draftgame.files.findings import ChoiceError, Notes, Reading, TableFacts
 from draftgame.files.formats.detection import grids_of, is_workbook
 from draftgame.files.meaning import review
@@ -31,6 +30,7 @@ from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool, with_notes
+from draftgame.model.written.cells import is_blank, rounded
 
 __all__ = ["ChoiceError", "Reading", "Upload", "read_pool", "read_tables"]
 

@@ -64,11 +64,11 @@ class Pool:
         check_size(agents, len(self._slots))
         self._rows = self._slot_rows(costs=False)
         self._natural = natural and self._lineup is None
-        self._timed = timed
-        self._notes = tuple(notes)
+        self._timed = timed or table.timed
+        self._notes = (*table.notes, *notes)
         if details is not None and len(details) != agents:
             raise InputError(f"there are {len(details)} details for {agents} rows; give one each")
-        self._details = details
+        self._details = table.details if details is None else details
 
     @classmethod
     def from_positions(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
+from draftgame.model.details import Details
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.numbers import TOO_WIDE, Cell, exact
 
@@ -14,6 +15,9 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Any]]
     names: Sequence[object] | None = None
     columns: Sequence[object] | None = None
+    details: Sequence[Details] | None = None
+    timed: bool = False
+    notes: Sequence[str] = ()
 
 
 def as_table(data: Any) -> Table:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from draftgame.files import headings
-from draftgame.files.cells import is_numeric
 from draftgame.files.findings import Notes
-from draftgame.files.grid import Grid, Stored, check_extent, tidy
+from draftgame.files.grid import Grid, check_extent, tidy
 from draftgame.model.errors import InputError, quoted
+from draftgame.model.written import headings
+from draftgame.model.written.cells import Stored, is_numeric
 
 _HEADER_KEYS = ("columns", "headers", "header", "slots", "tasks")
 _ROW_KEYS = ("data", "rows", "rowSet", "values", "agents")

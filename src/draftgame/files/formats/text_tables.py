@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from draftgame.files.cells import is_blank, is_numeric
 from draftgame.files.grid import MAX_COLUMNS, Grid, check_extent
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_AGENTS, MAX_DIGITS, MAX_SLOTS
+from draftgame.model.written.cells import is_blank, is_numeric
 
 # In order of preference: a comma is the likeliest to be there for another reason.
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}

@@ -9,15 +9,15 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from draftgame.files import headings
-from draftgame.files.cells import is_numeric, stored
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.formats.workbook_limits import column_number, damaged, unpack_workbook
-from draftgame.files.grid import Grid, Stored, check_extent, tidy
-from draftgame.files.position_cells import position_in_title
+from draftgame.files.grid import Grid, check_extent, tidy
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold, suggestion
 from draftgame.model.sports import flex_name
+from draftgame.model.written import headings
+from draftgame.model.written.cells import Stored, is_numeric, stored
+from draftgame.model.written.position_cells import position_in_title
 
 _ERROR_CELL = re.compile(
     rb'<c r="([A-Z]+)([0-9]+)"[^<>]* t="e"[^<>]*>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>(#[^<>]{1,20})<'

@@ -5,13 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
-from draftgame.files import headings
 from draftgame.files.findings import Notes
 from draftgame.files.meaning.roles import Roles
-from draftgame.files.position_cells import CAPTAINS
 from draftgame.model.errors import listed
 from draftgame.model.names import fold, numbered_apart
 from draftgame.model.numbers import Cell
+from draftgame.model.written import headings
+from draftgame.model.written.position_cells import CAPTAINS
 
 _SEVERAL_TEAMS = re.compile(r"TOT|[2-9]TM")
 _MOST_TO_COMPARE = 20

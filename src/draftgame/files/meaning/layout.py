@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice, repeat, zip_longest
 
-from draftgame.files import headings
-from draftgame.files.cells import is_blank, is_numeric
 from draftgame.files.grid import Grid, check_extent, label_text
 from draftgame.files.meaning.table import Column, Table
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.slots import number_repeats
+from draftgame.model.written import headings
+from draftgame.model.written.cells import is_blank, is_numeric
 
 Row = Sequence[str]
 

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from draftgame.files import headings
-from draftgame.files.cells import is_numeric
 from draftgame.files.findings import Notes
 from draftgame.files.grid import label_text
 from draftgame.files.meaning.table import Column, Table
-from draftgame.files.position_cells import are_positions
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
+from draftgame.model.written import headings
+from draftgame.model.written.cells import is_numeric
+from draftgame.model.written.position_cells import are_positions
 
 _SUMMARY = re.compile(
     r"(?:(?:grand|league|team|sub) ?)?(?:totals?|sum|summe|average|avg|mean|median)[:.]?",

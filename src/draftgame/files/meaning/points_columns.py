@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from draftgame.files import headings
 from draftgame.files.findings import ChoiceError, Notes
-from draftgame.files.headings import Worth
 from draftgame.files.meaning.table import Column, Table
-from draftgame.files.position_cells import are_positions, split_positions
 from draftgame.model.errors import listed, quoted
 from draftgame.model.sports import is_position, sport_of
+from draftgame.model.written import headings
+from draftgame.model.written.headings import Worth
+from draftgame.model.written.position_cells import are_positions, split_positions
 
 # Fantasy soccer gives positions as numbers under the heading `element_type`.
 _NUMBERED_POSITIONS = {"1": "GK", "2": "DEF", "3": "MID", "4": "FWD", "5": "AM"}

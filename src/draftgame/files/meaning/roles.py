@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from pathlib import PurePath
 
-from draftgame.files import headings
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.meaning.name_columns import (
     drop_other_rows,
@@ -24,15 +23,16 @@ from draftgame.files.meaning.points_columns import (
     rating_columns,
 )
 from draftgame.files.meaning.table import Column, Table
-from draftgame.files.position_cells import (
+from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.names import fold
+from draftgame.model.slots import parse_slots
+from draftgame.model.written import headings
+from draftgame.model.written.position_cells import (
     are_positions,
     position_in_title,
     split_names,
     split_positions,
 )
-from draftgame.model.errors import InputError, listed, quoted
-from draftgame.model.names import fold
-from draftgame.model.slots import parse_slots
 
 
 @dataclass(eq=False)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 
-from draftgame.files import headings
-from draftgame.files.cells import Numbers, is_blank, is_numeric, read_numbers, shown_mark
 from draftgame.files.findings import ChoiceError
 from draftgame.files.grid import Grid
 from draftgame.model.errors import quoted
 from draftgame.model.names import fold, suggestion
+from draftgame.model.written import headings
+from draftgame.model.written.cells import Numbers, is_blank, is_numeric, read_numbers, shown_mark
 
 _SAMPLE = 60
 

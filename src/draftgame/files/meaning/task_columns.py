@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from draftgame.files import headings
-from draftgame.files.cells import is_blank, is_numeric
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.meaning.lineups import with_lacking_positions
 from draftgame.files.meaning.options import Options
@@ -13,6 +11,8 @@ from draftgame.files.meaning.table import Column
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.slots import Slot, UnknownSlotError, parse_slots
 from draftgame.model.sports import is_position
+from draftgame.model.written import headings
+from draftgame.model.written.cells import is_blank, is_numeric
 
 
 def choose_tasks(tables: Sequence[Roles], options: Options, notes: Notes) -> list[str]:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 
-from draftgame.files.cells import is_blank
 from draftgame.model.names import fold
 from draftgame.model.sports import flex_name, is_position
+from draftgame.model.written.cells import is_blank
 
 CAPTAINS = frozenset(["CPT", "CAPT", "CAPTAIN", "MVP"])
 _RESERVES = frozenset(["BN", "BE", "IR", "IL"])

@@ -6,7 +6,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from draftgame.files.grid import Stored
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_DIGITS
 from draftgame.model.numbers import Cell, Number, exact, ratio
@@ -37,6 +36,12 @@ _SUM = re.compile(r"([0-9]{1,3}) ?([-+]) ?([0-9]{1,2})")
 _FRACTION = re.compile(r"(-?[0-9]{1,4000})/([1-9][0-9]{0,3999})")
 _NOT_FINITE = re.compile(r"[-+]?(?:s?nan|inf|infinity|∞)|#[a-z/0]{3,8}[!?]|#+", re.IGNORECASE)
 _MARK_NAMES = {".": "point", ",": "comma"}
+
+
+class Stored(str):
+    """A number that its file stored as a number, so that its point is surely a decimal point."""
+
+    __slots__ = ()
 
 
 class Numbers(NamedTuple):

@@ -1,0 +1,1 @@
+"""What numbers, headings and positions mean as people write them, in a file or a data frame."""
