@@ -1,8 +1,9 @@
 """Rows of text cells: what every format is turned into before a table is looked for."""
 
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_AGENTS, MAX_CELLS, MAX_SLOTS
@@ -17,11 +18,19 @@ _SPACES = "\u00a0\u2007\u2009\u202f\u3000"
 _INVISIBLE = "\0\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"
 
 
+class LeftOut(NamedTuple):
+    """Why a row is no agent. A `doubtful` one might have been."""
+
+    reason: str
+    doubtful: bool = False
+
+
 @dataclass(frozen=True, kw_only=True)
 class Grid:
     """Stripped cells, where `rows[0]` is row `first_row` of the file or sheet.
 
-    `has_header` is set where the format itself says whether the first row is a header.
+    `has_header` is set where the format itself says whether the first row is a header, and
+    `left_out` has the rows that it says are no agents, by their numbers.
     """
 
     source: str
@@ -32,6 +41,7 @@ class Grid:
     has_header: bool | None = None
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
+    left_out: Mapping[int, LeftOut] = field(default_factory=dict)
 
     @property
     def where(self) -> str:

@@ -4,13 +4,14 @@ import re
 
 from draftgame.files.findings import Notes
 from draftgame.files.formats.decoding import decode
+from draftgame.files.formats.lists import list_grid
 from draftgame.files.formats.text_tables import text_grid
 from draftgame.files.grid import Grid, tidy
 from draftgame.files.sources import Upload
 from draftgame.model.errors import InputError
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
-_JSON = re.compile(r'\s*(?://.*\s+)?(?:\{\s*["\'}]|\[\s*(?:[\[{"\]]|-?[0-9][0-9.]*\s*,))')
+_JSON = re.compile(r'\s*(?://.*\s+)?(?:\{\s*["\'}]|\[\s*(?:[\[{"]|\](?!\s*\S)|-?[0-9][0-9.]*\s*,))')
 _FENCE = re.compile(r"\s*```\w*(?=[\r\n])")
 _HTML = re.compile(r"\s*<(?:!doctype|!--|html|head|body|meta|table|div|style|\?xml)", re.IGNORECASE)
 
@@ -37,7 +38,7 @@ def grids_of(file: Upload, sheet: str | int | None, notes: Notes) -> list[Grid]:
         from draftgame.files.formats.html_tables import html_grid
 
         return [html_grid(text, source, notes)]
-    return [text_grid(text, source, encoding)]
+    return [list_grid(text, source, encoding, notes) or text_grid(text, source, encoding)]
 
 
 def is_workbook(file: Upload) -> bool:

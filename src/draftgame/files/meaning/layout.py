@@ -9,6 +9,7 @@ from draftgame.files.meaning.table import Column, Table
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.slots import number_repeats
 from draftgame.model.written import headings
+from draftgame.model.written.position_cells import are_positions
 from draftgame.model.written.cells import is_blank, is_numeric
 
 Row = Sequence[str]
@@ -36,7 +37,7 @@ def find_table(grid: Grid) -> Table:
         if any(row := grid.rows[index]):
             like_data = sum(map(bool, row)) > 2 and any(map(is_numeric, row[1:]))
             table.skip(grid.first_row + index, "above the table", doubtful=like_data)
-    if header is not None and _lacks_corner(header, grid.rows[start : start + _ROWS_BELOW]):
+    if header is not None and not grid.left_out and _lacks_corner(header, grid.rows[start : start + _ROWS_BELOW]):
         header.insert(0, "")
     rows = _body(table, start, header, [grid.rows[index] for index in above[-2:]])
     if not rows:
@@ -69,9 +70,16 @@ def _header_among(rows: Sequence[Row]) -> int | None:
     best = scores.index(max(scores))
     if not scores[best]:
         has_numbers = any("number" in kinds_of(index) for index in range(min(len(rows), 5)))
-        return 0 if _numbered_header(rows) or (len(rows[0]) > 1 and not has_numbers) else None
+        return 0 if _numbered_header(rows) or (not has_numbers and _heads_text(rows)) else None
     # Of several tables under one another, start at the first.
     return next(i for i in range(best + 1) if i == best or _restarts(rows[i], rows[best]))
+
+
+def _heads_text(rows: Sequence[Row]) -> bool:
+    """Whether the first row of a table without numbers is a header, and not `Ada,GK`."""
+    first = rows[0]
+    recurs = any(a and a == b for row in rows[1:] for a, b in zip(first, row, strict=False))
+    return sum(map(bool, first)) > 1 and not recurs and not any(are_positions([c]) for c in first[1:])
 
 
 def _kind(cell: str) -> str:
@@ -109,6 +117,8 @@ def _first_data_row(grid: Grid, top: Sequence[int]) -> int:
     for index in top:
         if any(map(is_numeric, grid.rows[index])) or sum(map(bool, grid.rows[index])) > 1:
             return index
+    if len(top) > 2 and not any(_is_prose(max(grid.rows[index])) for index in top):
+        return top[0]  # Names alone.
     raise InputError(
         f"{grid.where} holds no table with numbers; give a header such as name,position,points "
         "and a row for each agent"
@@ -144,7 +154,10 @@ def _body(table: Table, start: int, header: list[str] | None, above: Sequence[Ro
         filled = len(row) - row.count("")
         if not filled:
             table.skip(number, "empty")
-            after_gap = bool(rows)
+            after_gap = bool(rows) and not grid.has_header
+        elif number in grid.left_out:
+            reason, doubtful = grid.left_out[number]
+            table.skip(number, reason, doubtful=doubtful)
         elif header is not None and (row == first or row in above):
             table.skip(number, "repeats the header")
             width, places = (len(first), None) if row == first else (width, places)

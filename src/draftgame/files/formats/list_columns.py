@@ -1,0 +1,144 @@
+"""The columns that the players of a list have between them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from draftgame.files.findings import Notes
+from draftgame.files.formats.list_lines import Line, is_position_tag
+from draftgame.files.grid import check_extent
+from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.names import numbered_apart
+
+_GENDERS = frozenset(["m", "f", "w", "male", "female", "man", "woman"])
+
+
+def list_rows(lines: Sequence[Line | None], source: str, notes: Notes) -> list[list[str]]:
+    """A header, and a row for each line. A line that is no player's gives an empty row."""
+    players = [line for line in lines if line and line.name]
+    _keep_numbers_of_namesakes(players)
+    _keep_usual_ratings(players)
+    _rejoin_first_names(players)
+    _take_positions_off_names(players)
+    columns = {"Name": _names(players, source, notes), **_tag_columns(players)}
+    columns |= _rating_columns(players, source)
+    if absent := [line.name for line in players if line.is_absent]:
+        notes.warn(f"{source} lists {listed(absent)} as out or waiting; see its column 'Playing'")
+        columns["Playing"] = ["no" if line.is_absent else "yes" for line in players]
+    rows = map(list, zip(*columns.values(), strict=True))
+    return [list(columns), *(next(rows) if line and line.name else [] for line in lines)]
+
+
+def _keep_numbers_of_namesakes(players: Sequence[Line]) -> None:
+    """The 2 of `Sam 2` is no rating if it counts the Sams."""
+    counts, seen = Counter(line.name for line in players), Counter[str]()
+    for line in players:
+        seen[line.name] += 1
+        is_count = line.whole_name == f"{line.name} {seen[line.name]}"
+        if is_count and counts[line.name] > 1:
+            line.name, line.ratings = line.whole_name, []
+
+
+def _keep_usual_ratings(players: Sequence[Line]) -> None:
+    """`speed 8` is a rating if most lines have a speed. A star among numbers is an ornament."""
+    labels = Counter(each.label.casefold() for line in players for each in line.ratings)
+    for line in players:
+        for rating in list(line.ratings):
+            if rating.label and 2 * labels[rating.label.casefold()] < len(players):
+                line.ratings.remove(rating)
+                line.tags.append(f"{rating.label} {rating.number}")
+
+
+def _rejoin_first_names(players: Sequence[Line]) -> None:
+    """In `Example, Ada - 8`, the word after the comma is no remark."""
+    firsts = [x.tags[0] for x in players if x.tags and f"{x.name}, {x.tags[0]}" in x.text]
+    are_varied = len(firsts) == len(players) and 5 * len(set(firsts)) > 4 * len(firsts)
+    if are_varied and not any(is_position_tag(word) or word.lower() in _GENDERS for word in firsts):
+        for line in players:
+            line.name += f", {line.tags.pop(0)}"
+
+
+def _take_positions_off_names(players: Sequence[Line]) -> None:
+    """`Ada GK` or `GK Ada`. An initial or a surname is a position only if nearly all have one."""
+    for end in (-1, 0):
+        words = {line: line.name.split() for line in players if " " in line.name}
+        found = {line: each for line, each in words.items() if is_position_tag(each[end])}
+        is_usual = 5 * len(found) >= 4 * len(players)
+        is_usual &= any(len(each[end]) > 1 for each in found.values())
+        for line, each in found.items():
+            word = each[end]
+            stands_out = word.isupper() != line.name.isupper() or word.upper() in ("GK", "DEF", "MID", "FWD")
+            if is_usual or (len(word) > 1 and stands_out and word.isalnum()) or "/" in word:
+                line.tags.append(each.pop(end))
+                line.name = " ".join(each)
+
+
+def _names(players: Sequence[Line], source: str, notes: Notes) -> list[str]:
+    """Two places of a numbered list are two people, even under one name."""
+    names = [line.name for line in players]
+    if all(line.marker == "number" for line in players):
+        if repeated := [name for name, count in Counter(names).items() if count > 1]:
+            notes.warn(f"{source} lists {listed(repeated)} more than once; each line is a player")
+        return list(numbered_apart(names))
+    return names
+
+
+def _tag_columns(players: Sequence[Line]) -> dict[str, list[str]]:
+    tags = [tag for line in players for tag in line.tags]
+    known = {tag for tag in set(tags) if is_position_tag(tag)}
+    genders = {tag for tag in tags if tag.casefold() in _GENDERS}
+    letters = {tag.casefold() for tag in known | genders if len(tag) == 1}
+    # M and F are also a midfielder and a forward, and a lone (C) is a captain.
+    if not letters <= _GENDERS or {tag.casefold() for tag in genders} == {"f"} and known - genders:
+        genders = set()
+    known -= genders
+    if {tag.casefold() for tag in known} == {"c"}:
+        known = set()
+    columns = {
+        heading: [joiner.join(filter(belongs, line.tags)) for line in players]
+        for heading, joiner, belongs in (
+            ("Position", "/", known.__contains__),
+            ("Gender", " ", genders.__contains__),
+            ("Note", ", ", lambda tag: tag not in known and tag not in genders),
+        )
+    }
+    if _are_roles(columns["Note"], players):
+        pairs = zip(columns["Position"], columns.pop("Note"), strict=True)
+        columns["Position"] = [position or note for position, note in pairs]
+    return {heading: cells for heading, cells in columns.items() if any(cells)}
+
+
+def _are_roles(remarks: Sequence[str], players: Sequence[Line]) -> bool:
+    """Whether the words beside the ratings are positions of a game that is not known here."""
+    words = [remark.casefold() for remark in remarks if remark]
+    is_one_each = all(len(line.tags) == 1 for line in players if line.tags)
+    has_ratings = any(line.ratings for line in players)
+    is_usual = 5 * sum(bool(line.tags) for line in players) >= 4 * len(players)
+    return has_ratings and is_one_each and is_usual and 1 < len(set(words)) < len(words)
+
+
+def _rating_columns(players: Sequence[Line], source: str) -> dict[str, list[str]]:
+    rated = [line for line in players if line.ratings]
+    if not rated:
+        return {}
+    count = Counter(len(line.ratings) for line in rated).most_common(1)[0][0]
+    usual = next(line for line in rated if len(line.ratings) == count)
+    labels = [rating.label.casefold() for rating in usual.ratings]
+    for line in rated:
+        if count > 1 and sorted(each.label.casefold() for each in line.ratings) == sorted(labels):
+            line.ratings.sort(key=lambda rating: labels.index(rating.label.casefold()))
+        elif count > 1 or len(line.ratings) > 1:
+            raise InputError(
+                f"{source}: {quoted(line.text)} does not have the same numbers as "
+                f"{quoted(usual.text)}; give each player one rating, or none"
+            )
+    if len(scales := {line.ratings[0].scale: line for line in rated if line.ratings[0].scale}) > 1:
+        raise InputError(
+            f"{source}: {listed((line.text for line in scales.values()), 2)} are on different "
+            "scales; rate everyone out of the same number"
+        )
+    check_extent(source, cells=count * len(players))
+    titles = [rating.label or f"t{place}" for place, rating in enumerate(usual.ratings, 1)]
+    return {
+        title: [line.ratings[place].number if line.ratings else "" for line in players]
+        for place, title in enumerate(numbered_apart(titles) if count > 1 else ["Rating"])
+    }

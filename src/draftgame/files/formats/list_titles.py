@@ -1,0 +1,119 @@
+"""Tells the players of a list from its titles, headings and remarks."""
+
+import re
+from collections import Counter
+from collections.abc import Container, Iterable, Sequence
+
+from draftgame.files.formats.list_lines import ABSENT, LONGEST_LINE, Line, is_position_tag
+from draftgame.files.grid import LeftOut
+from draftgame.model.written.position_cells import position_in_title
+
+# Words for the occasion, which a name seldom holds.
+OCCASION = re.compile(
+    r"\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)days?|tues?|weds?|thurs?|fri|today|tonight"
+    r"|tomorrow|week(?:end|ly)?|night|[0-9]+(?:[:.h][0-9]+)? ?(?:[ap]m|uhr)|[0-9]+th"
+    r"|[0-9]+ ?vs? ?[0-9]+|a.side|players|names?|list|ratings?|rankings|teams?|squad|roster"
+    r"|line.?up|sign.?ups?|game|match|league|practice|training|session|tournament|pick.?up"
+    r"|kick.?(?:off|about)|footy|futsal|(?:foot|basket|volley|soft|dodge|hand|net|pickle)ball"
+    r"|soccer|hockey|confirmed|coming|playing|who(?:.s| is)|hi|hey|hello|thanks|cheers|please"
+    r"|see you|bring|everyone|guys|total|average)\b"
+    r"|^(?:time|date|when|where|venue|location|place|cost|price|fee|in|player|subs?)(?: *:|$)"
+    r"|\b(?:pitch|court|round) [0-9]|\b(?:mon|sat|sun|thu) [0-9]+[/a-z]|^field [0-9]"
+    r"|[$\u00a3\u20ac]|https?:|[0-9]/[0-9]+/[0-9]",
+    re.IGNORECASE,
+)
+
+
+def is_name(text: str) -> bool:
+    words = text.split()
+    return 0 < len(words) <= 5 and any(map(str.isalpha, words[0])) and text[0] not in '#<{"'
+
+
+def usual_marker(lines: Iterable[Line]) -> str:
+    """What the players' lines start with, if enough of them start alike."""
+    named = [line for line in lines if line.name]
+    counts = Counter(line.marker for line in named if is_name(line.name))
+    for marker, one_in in (("number", 4), ("bullet", 3), ("emoji", 1.5)):
+        if counts[marker] > 1 and one_in * counts[marker] >= len(named):
+            return marker
+    return ""
+
+
+def other_lines(lines: Sequence[Line]) -> dict[int, LeftOut]:
+    """The titles and remarks, by their numbers from 1."""
+    marker = usual_marker(lines)
+    filled = [row for row, line in enumerate(lines) if _says_something(line)]
+    likely = {row for row in filled if _is_player(lines[row], marker)}
+    first, last = min(likely, default=0), max(likely, default=0)
+    others = {}
+    for row in filled:
+        line = lines[row]
+        if row not in likely and not (first < row < last and _is_amid_players(lines, row, marker)):
+            is_title = row < first or bool(section(line))
+            doubtful = is_name(line.name) and not OCCASION.search(line.text) and not section(line)
+            doubtful |= row > first and bool(line.ratings) and not is_title
+            others[row + 1] = LeftOut("a title" if is_title else "a remark", doubtful)
+    is_odd = sum(not lines[row].ratings for row in likely) == 1
+    if len(likely) > 2 and _is_set_apart(lines, first, marker, is_odd=is_odd):
+        others[first + 1] = LeftOut("a title", doubtful=True)
+    return others
+
+
+def section(line: Line) -> str:
+    """The words of a line that heads the players below it, such as `Defenders (4):`."""
+    if line.marker == "number" or not line.name:
+        return ""
+    if line.text.rstrip("*_ ").endswith(":"):
+        is_group = line.name.casefold() in ("in", "men", "women", "subs", "others")
+        if is_group or OCCASION.search(line.name) or position_in_title(line.name):
+            return line.name
+    if line.ratings and not line.text.endswith(")"):
+        return ""
+    is_position = " " not in line.name and len(line.name) > 1 and position_in_title(line.name)
+    return line.name if is_position or ABSENT.fullmatch(line.name) else ""
+
+
+def apply_sections(lines: Sequence[Line], others: Container[int]) -> None:
+    """Gives the players what the heading above them says: a position, or that they are out."""
+    position, is_absent = None, False
+    for row, line in enumerate(lines, 1):
+        if row not in others:
+            line.is_absent |= is_absent
+            if position and not any(map(is_position_tag, line.tags)):
+                line.tags.append(position)
+        elif heading := section(line):
+            position, is_absent = position_in_title(heading), bool(ABSENT.fullmatch(heading))
+
+
+def _says_something(line: Line) -> bool:
+    return bool(line.name or line.ratings) or len(line.text) > LONGEST_LINE
+
+
+def _is_player(line: Line, marker: str) -> bool:
+    if marker == line.marker == "number":
+        return bool(line.name)
+    if not is_name(line.name) or section(line):
+        return False
+    if marker and line.marker != marker and not line.ratings:
+        return False
+    has_own_words = line.marker == marker and bool(line.tags) and line.is_joined
+    words = line.whole_name or line.name
+    if not has_own_words and (not line.ratings or len(line.ratings) > 1):
+        words = line.text
+    return not (OCCASION.search(words) or OCCASION.match(line.text) or line.name.endswith("!"))
+
+
+def _is_set_apart(lines: Sequence[Line], row: int, marker: str, *, is_odd: bool) -> bool:
+    """Whether the first line that could be a player is unlike the rest. `is_odd`: one is unrated."""
+    line, below = lines[row], lines[row + 1 : row + 4]
+    if marker:
+        return line.marker != marker
+    stands_alone = not below[0].text and all(each.text for each in below[1:])
+    return not line.ratings and not line.tags and (stands_alone or is_odd)
+
+
+def _is_amid_players(lines: Sequence[Line], row: int, marker: str) -> bool:
+    """Whether a line that was doubted stands in the thick of the list, as `Sunday Ash` may."""
+    above, line, below = lines[row - 1 : row + 2]
+    is_like = line.marker == marker or above.marker == below.marker
+    return is_like and bool(above.name and below.name) and is_name(line.name) and not section(line)
