@@ -78,3 +78,53 @@ def test_a_long_row_is_refused_and_a_short_one_pointed_out(refusal, warnings):
     assert "row 2" in refusal("1,2,3\n4,5\n")
     assert "too few cells in row 3" in warnings("name,A,B\nX,1,2\nY,1\n")
     assert "skipped row 3" in warnings("name,A,B\nX,1,2\nY\nZ,3,4\n")
+
+
+SEVERAL_TABLES = {
+    "positions head the names": "QB,Pts,,RB,Pts\nAda,30,,Ben,20\n,,,Cy,10\n",
+    "no gap": "Quarterbacks;Pts;Running Backs;Pts\nAda;30;Ben;20\n;;Cy;10\n",
+    "the longer first, with short rows": "RB,Pts,,,QB,Proj\nBen,20,,,Ada,30\nCy,10\n",
+    "titles": "My cheat sheet\nQB,,,,RB rankings,,\nRk,Player,FPTS,,Rk,Player,FPTS\n"
+    "1,Ada,30,,1,Ben,20\n,,,,2,Cy,10\n",
+    "titles and no gap": "QBs,,,RBs,,\n#,Name,Rating,#,Name,Rating\n1,Ada,30,1,Ben,20\n,,,2,Cy,10",
+    "one list in two halves": "Player,Pos,FPTS,,Player,Pos,FPTS\nAda,QB,30,,Cy,RB,10\nBen,RB,20",
+    "beside and below": "QB,Pts,,RB,Pts\nAda,30,,Ben,20\n\nRB,Pts\nCy,10\n",
+    "headers below one another": "QB,Pts\nAda,30\n\nRB,Pts\nBen,20\nCy,10\n",
+    "titles below one another": "QB\nPlayer,FPTS\nAda,30\n\nTop RBs\nPlayer,FPTS\nBen,20\nCy,10",
+    "titles among the rows": "Name,Rating\nQuarterbacks,\nAda,30\nRunning backs,\nBen,20\nCy,10",
+    "settings on the right": "Player,Pos,FPTS,,Event,Points\nAda,QB,30,,Touchdown,6\n"
+    "Ben,RB,20,,Safety,2\nCy,RB,10,,,\n",
+    "settings on the left": "Event,Value,,Player,Pos,FPTS\nTouchdown,6,,Ada,QB,30\n"
+    "Safety,2,,Ben,RB,20\n,,,Cy,RB,10\n",
+}
+
+
+@pytest.mark.parametrize("layout", SEVERAL_TABLES)
+def test_several_tables_on_one_sheet(agents, layout):
+    assert agents(SEVERAL_TABLES[layout]) == PLAYERS
+
+
+@pytest.mark.parametrize("header", ["Men,Rating,,Women,Rating\n", ""])
+def test_tables_of_one_shape_need_no_known_heading(read, header):
+    pool = read(f"{header}Al,3,,Bea,2\nCy,1,,Di,4\n").pool
+    assert (pool.names, pool.rows) == (("Al", "Cy", "Bea", "Di"), ((3,), (1,), (2,), (4,)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,A,,B\nX,1,,2\nY,3,,4\n",
+        "name,A,,name,B\nX,1,,X,2\nY,3,,Y,4\n",
+        "name,A,,Coach,B\nX,1,,Al,2\nY,3,,Bo,4\n",
+        "name,A,,Notes,B\nX,1,,late,2\nY,3,,,4\n",
+        "name,A,,name,B\nX,1,,Y,4\nY,3,,X,2\n",
+    ],
+)
+def test_columns_about_the_same_agents_are_one_pool(agents, text):
+    assert agents(text) == {"X": {"A": "1", "B": "2"}, "Y": {"A": "3", "B": "4"}}
+
+
+def test_messages_say_which_of_several_tables(refusal, warnings):
+    text = "QB,Pts,,RB,Pts\nAda,30,,Ben,20\nAl,9,,Bo,8\n,,,Cy,ten\n"
+    assert "columns 4 to 5, row 4 ('Cy')" in refusal(text)
+    assert "left out columns 5 to 6" in warnings(SEVERAL_TABLES["settings on the right"])

@@ -26,7 +26,13 @@ MARKERS += ["", "- ", "-", "* ", "• ", "⚽ ", "✅", "[ ] ", "- [x] ", "{i}.\
 FORMS = ["{n} - {r}", "{n}: {r}", "{n}:{r}", "{n} ({r})", "{n}({r})", "{n} [{r}]", "{n} = {r}"]
 FORMS += ["{n} \u2013 {r}", "{n}—{r}", "{n} {r}/10", "{n} - {r} out of 10", "{n} ({r}/10) 🔥"]
 FORMS += ["*{n}* - {r}", "{n} -> {r}", "{n} ... {r} pts", "{n} 👍🏽 {r}", "{n} (rating {r})"]
-TITLES = ["Thursday 7pm", "⚽ Friday football ⚽", "Players:", "Week 12", "Sat 14/3, 19:30, pitch 2"]
+TITLES = [
+    "Thursday 7pm",
+    "⚽ Friday football ⚽",
+    "Players:",
+    "Week 12",
+    "Sat 14/3, 19:30, pitch 2",
+]
 TITLES += ["The Usual Suspects\n", "Who's in?", "Hi all, here is the list for this week!"]
 TITLES += ["5-a-side\nTime: 19:00\nCost: £5", "Name - Rating", "Player ratings (1-10)"]
 

@@ -244,3 +244,25 @@ def test_a_saved_draft_gives_its_pool(read, refusal):
 def test_spaces_and_commas_inside_cells(read, text, names, rows):
     pool = read(text).pool
     assert (pool.names, list(map(list, pool.rows))) == (names, rows)
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("inner", [",", ";", "\t", "|", "  ", "\n", '"",'])
+def test_separators_inside_quotes_do_not_count(agents, separator, inner):
+    rows = [["name", '"a?b?c?d"', "rating"], ["Ada", '"4?5?6?7"', "9"], ["Ben", '"2?9?1?8"', "7"]]
+    text = "\n".join(map(separator.join, rows)).replace("?", inner)
+    assert agents(text, points_column="rating") == {"Ada": {"rating": "9"}, "Ben": {"rating": "7"}}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,A\n'O'Dea, Al',1\n'Ash, Bo',2\n",
+        "name,A\n\u201cO'Dea, Al\u201d,1\n\u201cAsh, Bo\u201d,2\n",
+        '"name,A"\n"""O\'Dea, Al"",1"\n"""Ash, Bo"",2"\n',
+        "1. O'Dea, Al - 1\n2. Ash, Bo - 2\n",
+    ],
+)
+def test_other_ways_to_keep_a_comma_in_a_name(read, text):
+    pool = read(text).pool
+    assert (pool.names, pool.rows) == (("O'Dea, Al", "Ash, Bo"), ((1,), (2,)))

@@ -30,7 +30,8 @@ class Grid:
     """Stripped cells, where `rows[0]` is row `first_row` of the file or sheet.
 
     `has_header` is set where the format itself says whether the first row is a header, and
-    `left_out` has the rows that it says are no agents, by their numbers.
+    `left_out` has the rows that it says are no agents, by their numbers. `part` words the
+    place of a table that stands beside others.
     """
 
     source: str
@@ -41,12 +42,14 @@ class Grid:
     has_header: bool | None = None
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
+    part: str = ""
     left_out: Mapping[int, LeftOut] = field(default_factory=dict)
 
     @property
     def where(self) -> str:
-        """The file, and the sheet if it has several, for a message."""
-        return f"{self.source}, sheet {self.sheet!r}" if len(self.sheets) > 1 else self.source
+        """The file, with the sheet and the columns if it has several tables, for a message."""
+        sheet = f"sheet {self.sheet!r}" if len(self.sheets) > 1 else ""
+        return ", ".join(filter(None, [self.source, sheet, self.part]))
 
 
 def tidy(text: str) -> str:

@@ -66,7 +66,12 @@ def _take_positions_off_names(players: Sequence[Line]) -> None:
         is_usual &= any(len(each[end]) > 1 for each in found.values())
         for line, each in found.items():
             word = each[end]
-            stands_out = word.isupper() != line.name.isupper() or word.upper() in ("GK", "DEF", "MID", "FWD")
+            stands_out = word.isupper() != line.name.isupper() or word.upper() in (
+                "GK",
+                "DEF",
+                "MID",
+                "FWD",
+            )
             if is_usual or (len(word) > 1 and stands_out and word.isalnum()) or "/" in word:
                 line.tags.append(each.pop(end))
                 line.name = " ".join(each)
@@ -88,7 +93,8 @@ def _tag_columns(players: Sequence[Line]) -> dict[str, list[str]]:
     genders = {tag for tag in tags if tag.casefold() in _GENDERS}
     letters = {tag.casefold() for tag in known | genders if len(tag) == 1}
     # M and F are also a midfielder and a forward, and a lone (C) is a captain.
-    if not letters <= _GENDERS or {tag.casefold() for tag in genders} == {"f"} and known - genders:
+    are_forwards = {tag.casefold() for tag in genders} == {"f"} and bool(known - genders)
+    if are_forwards or not letters <= _GENDERS:
         genders = set()
     known -= genders
     if {tag.casefold() for tag in known} == {"c"}:

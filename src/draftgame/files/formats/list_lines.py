@@ -41,7 +41,9 @@ _RATING = (
 _FIELD_RATING = re.compile(
     rf"(?:(?P<label>[^\W\d]+) )?~?{_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE
 )
-_LEADING_RATING = re.compile(rf"{_RATING}(?:\s*[-:=]\s*|\s+)(?=[*_~@]*[^\W\d])(?!a.side)", re.IGNORECASE)
+_LEADING_RATING = re.compile(
+    rf"{_RATING}(?:\s*[-:=]\s*|\s+)(?=[*_~@]*[^\W\d])(?!a.side)", re.IGNORECASE
+)
 _ENDING_RATING = re.compile(rf"(?P<name>.*?\S) {_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE)
 # What a list puts between a name and its rating, and then what a table would.
 _JOINER = re.compile(
@@ -138,7 +140,9 @@ def _without_marker(line: Line, text: str, counts_up: bool) -> str:
 def _read_fields(line: Line, text: str) -> None:
     parts = _JOINER.split(text)
     joiners = ["", *parts[1::2]]
-    fields = [(j, part.strip()) for j, part in zip(joiners, parts[::2], strict=True) if part.strip()]
+    fields = [
+        (j, part.strip()) for j, part in zip(joiners, parts[::2], strict=True) if part.strip()
+    ]
     if len(fields) > 1 and _starts_with_position(fields[0][1], fields[1][1]):
         line.tags.append(fields.pop(0)[1])
         line.is_joined |= bool(fields[0][0].strip(" ,;|\t"))

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable, Sequence
 
 from draftgame.files.formats.list_lines import ABSENT, LONGEST_LINE, Line, is_position_tag
 from draftgame.files.grid import LeftOut
+from draftgame.files.header_row import position_heading
 from draftgame.model.written.position_cells import position_in_title
 
 # Words for the occasion, which a name seldom holds.
@@ -69,7 +70,7 @@ def section(line: Line) -> str:
             return line.name
     if line.ratings and not line.text.endswith(")"):
         return ""
-    is_position = " " not in line.name and len(line.name) > 1 and position_in_title(line.name)
+    is_position = len(line.name) > 1 and position_heading(line.name)
     return line.name if is_position or ABSENT.fullmatch(line.name) else ""
 
 
@@ -104,7 +105,7 @@ def _is_player(line: Line, marker: str) -> bool:
 
 
 def _is_set_apart(lines: Sequence[Line], row: int, marker: str, *, is_odd: bool) -> bool:
-    """Whether the first line that could be a player is unlike the rest. `is_odd`: one is unrated."""
+    """Whether the first line that could be a player is set apart, or the only one unrated."""
     line, below = lines[row], lines[row + 1 : row + 4]
     if marker:
         return line.marker != marker

@@ -6,8 +6,22 @@ from itertools import islice, pairwise
 
 from draftgame.files.findings import Notes
 from draftgame.files.formats.list_columns import list_rows
-from draftgame.files.formats.list_lines import LONGEST_LINE, Line, is_position_tag, leading_number, parse_line, plain_line
-from draftgame.files.formats.list_titles import OCCASION, apply_sections, is_name, other_lines, section, usual_marker
+from draftgame.files.formats.list_lines import (
+    LONGEST_LINE,
+    Line,
+    is_position_tag,
+    leading_number,
+    parse_line,
+    plain_line,
+)
+from draftgame.files.formats.list_titles import (
+    OCCASION,
+    apply_sections,
+    is_name,
+    other_lines,
+    section,
+    usual_marker,
+)
 from draftgame.files.grid import Grid, check_extent
 from draftgame.model.limits import MAX_AGENTS
 from draftgame.model.written import headings

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from draftgame.files.formats.quotes import masked, with_plain_quotes
 from draftgame.files.grid import MAX_COLUMNS, Grid, check_extent
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_AGENTS, MAX_DIGITS, MAX_SLOTS
@@ -34,8 +35,9 @@ def text_grid(text: str, source: str, encoding: str) -> Grid:
         text = text[declared.end() :]
     if "\u2502" in text or "\u2503" in text:
         text = text.replace("\u2502", "|").replace("\u2503", "|")
-    sample = [line[0][:20_000] for line in islice(_LINE.finditer(text, 0, 1 << 22), 60)]
-    separator = declared[1] if declared else _separator(sample)
+    text = with_plain_quotes(text)
+    sample = _sample(text)
+    separator = declared[1] if declared else _separator(_sample(masked(text)))
     _check_size(text, sample, separator, source)
     if separator == " ":
         rows, kind = _spaced_rows(text, source), "spaces"
@@ -47,6 +49,10 @@ def text_grid(text: str, source: str, encoding: str) -> Grid:
     return Grid(
         source=source, format=f"{encoding} text with {kind}", rows=rows, separator=separator
     )
+
+
+def _sample(text: str) -> list[str]:
+    return [line[0][:20_000] for line in islice(_LINE.finditer(text, 0, 1 << 22), 60)]
 
 
 def _check_size(text: str, sample: Sequence[str], separator: str, source: str) -> None:
@@ -70,6 +76,8 @@ def _check_size(text: str, sample: Sequence[str], separator: str, source: str) -
 
 def _separator(lines: Sequence[str]) -> str:
     lines = [line for line in lines if line.strip() and not _is_rule(line)]
+    if '"x"' in lines and all(line == '"x"' or not re.search("[,;|\t ]", line) for line in lines):
+        return ","  # One column, of quoted text.
     fits = {
         separator: _fit(csv.reader(lines, delimiter=separator, skipinitialspace=True))
         for separator in _SEPARATORS
