@@ -85,3 +85,19 @@ def page(chromium):
     context.close()
     assert not problems
     assert all(url.startswith("http://127.0.0.1:") for url in requested)
+
+
+@pytest.fixture
+def accessibility_faults():
+    """What axe-core finds serious or critical on a page as it is now."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    def faults(page):
+        return [
+            (rule["id"], node["html"], node["failureSummary"])
+            for rule in Axe().run(page).response["violations"]
+            if rule["impact"] in ("serious", "critical")
+            for node in rule["nodes"]
+        ]
+
+    return faults

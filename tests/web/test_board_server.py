@@ -18,6 +18,7 @@ from draftgame.live.thinker import Thinker
 from draftgame.model.draft import position_of
 from draftgame.web import body
 from draftgame.web.app import make_app
+from draftgame.web.boards import Boards
 from draftgame.web.shelf import Shelf
 
 SMALL = dg.Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]})
@@ -27,7 +28,7 @@ class Site:
     """The server, inside the test's own process."""
 
     def __init__(self, folder, new_solver=lambda: dg.Solver(threads=1)):
-        self.shelf = Shelf(folder, lambda saved: ExactAdviser(saved, new_solver), math.inf)
+        self.shelf = Shelf(folder, Boards(lambda saved: ExactAdviser(saved, new_solver), math.inf))
         self.thinker = Thinker()
         transport = httpx.ASGITransport(make_app(self.shelf, self.thinker, lambda: False))
         self._client = httpx.AsyncClient(transport=transport, base_url="http://127.0.0.1")
@@ -58,7 +59,7 @@ class Site:
         return state
 
     def act(self, key, action, **fields):
-        fields.setdefault("revision", self.shelf.open(key).revision)
+        fields.setdefault("revision", self.shelf.open(key, Boards).revision)
         return self.post(f"/api/drafts/{key}", json={"action": action, **fields})
 
 
@@ -153,7 +154,7 @@ def test_every_example_starts(site):
     "fields",
     [
         {"action": "pick", "agent": 3},
-        {"action": "pick", "agent": -1},
+        {"action": "pick", "agent": -2},
         {"action": "pick", "agent": True},
         {"action": "pick", "agent": 0, "slot": 0},
         {"action": "jump", "turn": 1},

@@ -3,8 +3,9 @@
 import math
 
 from draftgame.model.errors import InputError, quoted
+from draftgame.web.boards import Board
 from draftgame.web.body import Body
-from draftgame.web.shelf import Board, Shelf
+from draftgame.web.shelf import Shelf
 
 
 def act(shelf: Shelf, board: Board, body: Body) -> str | None:

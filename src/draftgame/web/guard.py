@@ -8,6 +8,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 # Any port will do, so that the board can be reached through an SSH tunnel.
 _LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:[0-9]{1,5})?", re.IGNORECASE)
+_PAGE = re.compile(r"/[a-z]*")
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
@@ -47,7 +48,7 @@ def _problem(scope: Scope) -> str | None:
     foreign_origin = headers.get("origin", f"http://{host}") != f"http://{host}"
     # An image or a frame sends no Origin. A link from elsewhere may still open the page.
     embedded = headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
-    if foreign_origin or (embedded and scope["path"] != "/"):
+    if foreign_origin or (embedded and not _PAGE.fullmatch(scope["path"])):
         return "the board answers only its own page"
     # No form on another site can send JSON, and no script can without asking first.
     media_type = headers.get("content-type", "").partition(";")[0]

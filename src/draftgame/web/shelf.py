@@ -1,83 +1,101 @@
-"""The drafts that the page may open: those in one folder, and one named on the command line.
+"""The saved files that the page may open: those in one folder, and any named on the command line.
 
-A request names a draft by a key that is looked up here, and never by a path.
+A request names a file by a key that is looked up here, and never by a path.
 """
 
 import hashlib
 import os
 import threading
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar, Generic, TypeVar
 
-from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft, load
-from draftgame.live.exact import ExactAdviser
-from draftgame.live.saving import SharedDraft
-from draftgame.model.draft import Draft
+from draftgame.files.saved.drafts import DraftFile, SavedDraft
 from draftgame.model.errors import InputError
+from draftgame.model.pool import Pool
 
-Board = SharedDraft[ExactAdviser]
 MOST_AGENTS = 50_000
 MOST_CELLS = 1_000_000
 _MOST_LISTED = 100
+_Opened = TypeVar("_Opened")
 
 
 class UnknownDraftError(InputError):
-    """No draft has this key."""
+    """No file of the wanted kind has this key."""
+
+
+class Kind(ABC, Generic[_Opened]):
+    """A kind of saved file, which is shown at `page`. It keeps what it has `opened`, by key."""
+
+    page: ClassVar[str]
+
+    def __init__(self) -> None:
+        self.opened: dict[str, _Opened] = {}
+
+    @abstractmethod
+    def holds(self, path: Path) -> bool:
+        """Whether a file calls itself one of this kind."""
+
+    @abstractmethod
+    def summary(self, path: Path) -> dict[str, Any]:
+        """What the list says: `played` of `turns`, and the two sides' `names` or else `about`."""
+
+    @abstractmethod
+    def open(self, path: Path) -> _Opened:
+        """What the page works on."""
 
 
 class Shelf:
-    """Lists, opens and creates drafts. `seconds` is the time that a new board's searches get."""
+    """Lists, opens and creates the files of some kinds."""
 
-    def __init__(
-        self, folder: Path, advise: Callable[[SavedDraft], ExactAdviser], seconds: float
-    ) -> None:
+    def __init__(self, folder: Path, *kinds: Kind[Any]) -> None:
         self.folder = folder.resolve()
-        self._advise, self._seconds = advise, seconds
+        self._kinds = {type(kind): kind for kind in kinds}
         self._named: list[Path] = []
-        self._boards: dict[str, Board] = {}
         self._lock = threading.Lock()
 
     def admit(self, path: Path) -> str:
-        """Opens a file that the user named on the command line, and returns its key."""
+        """Opens a file that the user named on the command line, and returns its address."""
         self._named.append(path.resolve())
-        self.open(key := _key(path))
-        return key
+        kind = self._paths()[path.resolve()]
+        self.open(_key(path), type(kind))
+        return _address(kind, path)
 
     def create(self, title: str, saved: SavedDraft) -> str:
         """Saves a new draft under a name of its own, and returns its key."""
-        check_fits(saved.draft)
+        check_fits(saved.draft.pool)
         return _key(DraftFile.create_in(self.folder, title, saved).path)
 
-    def open(self, key: str) -> Board:
+    def open(self, key: str, kind: type[Kind[_Opened]]) -> _Opened:
+        opener: Kind[_Opened] = self._kinds[kind]
         with self._lock:
-            if key not in self._boards:
-                path = next((path for path in self._paths() if _key(path) == key), None)
+            if key not in opener.opened:
+                paths = (path for path, found in self._paths().items() if found is opener)
+                path = next((path for path in paths if _key(path) == key), None)
                 if path is None:
                     raise UnknownDraftError("there is no such draft here; choose one from the list")
-                board = Board(DraftFile(path), self._advise, self._seconds)
-                check_fits(board.saved.draft)
-                self._boards[key] = board
-            return self._boards[key]
+                opener.opened[key] = opener.open(path)
+            return opener.opened[key]
 
     def listing(self) -> list[dict[str, Any]]:
-        """A line about each draft, the latest first."""
-        found = []
-        for path in self._paths():
+        """A line about each file, the latest first."""
+        kinds, found = self._paths(), []
+        for path in kinds:
             with suppress(OSError):
                 found.append((path.stat().st_mtime_ns, path))
-        return [_summary(path, time) for time, path in sorted(found, reverse=True)[:_MOST_LISTED]]
+        latest = sorted(found, reverse=True)[:_MOST_LISTED]
+        return [_summary(kinds[path], path, time) for time, path in latest]
 
-    def _paths(self) -> set[Path]:
-        inside = filter(is_saved_draft, self.folder.glob("*.json"))
-        return {path.resolve() for path in (*self._named, *inside)}
+    def _paths(self) -> dict[Path, Kind[Any]]:
+        paths = {path.resolve() for path in (*self._named, *self.folder.glob("*.json"))}
+        return {path: kind for path in paths for kind in self._kinds.values() if kind.holds(path)}
 
 
-def check_fits(draft: Draft) -> None:
+def check_fits(pool: Pool) -> None:
     """Refuses a pool that is too large to send to a page."""
-    agents, cells = len(draft.pool), len(draft.pool) * len(draft.pool.slots)
+    agents, cells = len(pool), len(pool) * len(pool.slots)
     if agents > MOST_AGENTS or cells > MOST_CELLS:
         raise InputError(
             f"the pool has {agents:,} agents and {cells:,} cells, and the board shows at most "
@@ -89,15 +107,15 @@ def _key(path: Path) -> str:
     return hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:12]
 
 
+def _address(kind: Kind[Any], path: Path) -> str:
+    return f"{kind.page}#{_key(path)}"
+
+
 @lru_cache(maxsize=2 * _MOST_LISTED)
-def _summary(path: Path, modified: int) -> dict[str, Any]:
-    entry = {"key": _key(path), "title": path.stem, "modified": modified // 10**6}
+def _summary(kind: Kind[Any], path: Path, modified: int) -> dict[str, Any]:
+    entry = {"key": _key(path), "address": _address(kind, path), "title": path.stem}
     try:
-        saved = load(path)
+        facts = kind.summary(path)
     except InputError as error:
-        return entry | {"problem": str(error)}
-    return entry | {
-        "names": saved.names,
-        "played": len(saved.steps),
-        "turns": len(saved.draft.turns),
-    }
+        facts = {"problem": str(error)}
+    return entry | {"modified": modified // 10**6} | facts

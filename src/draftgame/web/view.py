@@ -13,8 +13,8 @@ from draftgame.model.order import TEAM_NAMES
 from draftgame.model.pool import speller
 from draftgame.model.position import NO_SLOT, Step
 from draftgame.model.rules import Outcome
+from draftgame.web.boards import Board
 from draftgame.web.pool_view import pool_view, scale, turns_view
-from draftgame.web.shelf import Board
 
 Json = dict[str, Any]
 _FURTHEST_LEVEL = Fraction(10**6)

@@ -22,6 +22,7 @@ from draftgame.cli.options import (
 from draftgame.cli.output import say
 from draftgame.files.saved.drafts import DraftFile, drafts_folder
 from draftgame.model.errors import InputError
+from draftgame.web.boards import Boards
 from draftgame.web.shelf import Shelf, check_fits
 
 
@@ -50,12 +51,13 @@ def serve(
     """
     from draftgame.web import server  # Slow to import, and help does not need it.
 
-    shelf = Shelf(folder or drafts_folder(), advisers(search), search.time)
+    shelf = Shelf(folder or drafts_folder(), Boards(advisers(search), search.time))
     with server.listen(port) as listener:
-        key = _first_draft(shelf, files, save, pool, rules)
-        address = f"http://{server.HOST}:{listener.getsockname()[1]}/{f'#{key}' if key else ''}"
+        path = _first_draft(shelf.folder, files, save, pool, rules)
+        page = shelf.admit(path) if path else "/"
+        address = f"http://{server.HOST}:{listener.getsockname()[1]}{page}"
         say(f"The board is at {address}", "bold")
-        place = shelf.open(key).file.path if key else shelf.folder
+        place = path.resolve() if path else shelf.folder
         say(f"Every pick is saved in {place}\nPress Ctrl-C to stop.", "dim")
         sys.stdout.flush()
         if not no_browser and _has_desktop():
@@ -64,9 +66,9 @@ def serve(
 
 
 def _first_draft(
-    shelf: Shelf, files: Sequence[str], save: Path | None, pool: PoolOptions, rules: RuleOptions
-) -> str | None:
-    """The key of the draft that the command line describes, if it describes one."""
+    folder: Path, files: Sequence[str], save: Path | None, pool: PoolOptions, rules: RuleOptions
+) -> Path | None:
+    """The file of the draft that the command line describes, if it describes one."""
     if not files:
         if flags := [*pool.keywords(), *rules.keywords(), *(["save"] if save else [])]:
             raise InputError(
@@ -77,12 +79,12 @@ def _first_draft(
     if file is not None and save is None:
         if rules.taken:
             file.save(saved)
-        return shelf.admit(file.path)
+        return file.path
+    check_fits(saved.draft.pool)
     if save is None:
-        return shelf.create(Path(files[0]).stem, saved)
-    check_fits(saved.draft)
+        return DraftFile.create_in(folder, Path(files[0]).stem, saved).path
     DraftFile(save).save(saved)
-    return shelf.admit(save)
+    return save
 
 
 def _has_desktop() -> bool:

@@ -2,7 +2,14 @@
 
 import { $, h, render } from "./dom.js";
 
-const dialog = $("question");
+const dialog = h(
+  "dialog",
+  { id: "question", "aria-labelledby": "question-title" },
+  h("h2", { id: "question-title" }),
+  h("p", { id: "question-text" }),
+  h("form.answers", { id: "answers", method: "dialog" }),
+);
+document.body.append(dialog);
 
 /** The chosen answer's `value`, or undefined if there is none. */
 export function ask(title, text, answers) {

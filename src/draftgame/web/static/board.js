@@ -24,7 +24,7 @@ let live = null;
 export function openBoard(key) {
   resetPool();
   showScreen(null);
-  live = new LiveDraft(key, show, (problem) => showMessage($("banner"), problem));
+  live = new LiveDraft(`drafts/${key}`, show, (problem) => showMessage($("banner"), problem));
   $("download").href = `/api/drafts/${key}/file`;
 }
 

@@ -11,9 +11,9 @@ export class LiveDraft {
   #queue = Promise.resolve();
   #failures = 0;
 
-  /** `show` gets each new state, and `complain` the reason why none is coming, or null. */
-  constructor(key, show, complain) {
-    Object.assign(this, { key, show, complain });
+  /** Follows /api/`path`. `show` gets each state, and `complain` why none is coming, or null. */
+  constructor(path, show, complain) {
+    Object.assign(this, { path, show, complain });
     this.#follow();
   }
 
@@ -36,7 +36,7 @@ export class LiveDraft {
   /** The server refuses the action unless the draft is still at `revision`. */
   async send(action, revision = this.state.revision) {
     const body = { ...action, revision, since: this.state.stamp };
-    const answer = await request(`drafts/${this.key}`, { body });
+    const answer = await request(this.path, { body });
     if (answer.stamp) this.#accept(answer);
     return answer;
   }
@@ -51,7 +51,7 @@ export class LiveDraft {
         );
       }
       try {
-        const state = await request(`drafts/${this.key}?since=${this.state?.stamp ?? ""}`, {
+        const state = await request(`${this.path}?since=${this.state?.stamp ?? ""}`, {
           signal,
         });
         if (state) this.#accept(state);

@@ -3,6 +3,7 @@
 import { closeBoard, openBoard } from "./board.js";
 import { $, showMessage } from "./dom.js";
 import { openHome } from "./home.js";
+import "./shell.js";
 
 function route() {
   const key = location.hash.slice(1);
@@ -12,16 +13,6 @@ function route() {
   else openHome();
 }
 
-function switchTheme() {
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const root = document.documentElement;
-  const theme = (root.dataset.theme || system) === "dark" ? "light" : "dark";
-  // Choosing the system's own theme goes back to following it.
-  root.dataset.theme = localStorage.theme = theme === system ? "" : theme;
-}
-
-document.documentElement.dataset.theme = localStorage.theme ?? "";
-$("theme").addEventListener("click", switchTheme);
 document.querySelector(".brand").addEventListener("click", () => location.hash || route());
 addEventListener("hashchange", route);
 route();

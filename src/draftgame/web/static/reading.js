@@ -1,4 +1,5 @@
-// "How it was read": the columns used, the first players, and the reader's notes.
+// "How it was read": the columns used, the first players, and the reader's notes. It fills the
+// page's #reading, which is part of the set-up form.
 
 import { $, h, render, sentence } from "./dom.js";
 import { brief, count } from "./format.js";
@@ -13,6 +14,48 @@ const FIELDS = {
   "--decimals": "Decimals",
   "--decimal-mark": "Decimal mark",
 };
+
+const field = (label, name, attributes) =>
+  h("label.field", label, h("input", { name, placeholder: "Detect", ...attributes }));
+
+$("reading").append(
+  h("h2", "How it was read"),
+  h("p.summary", { id: "summary" }),
+  h("ul.notes", { id: "warnings" }),
+  h("div.sample", { id: "sample" }),
+  h("div", { id: "facts" }),
+  h("details", { id: "all-notes" }, h("summary", "Every note"), h("ul.notes", { id: "notes" })),
+  h(
+    "details",
+    { id: "overrides" },
+    h("summary", "Choose other columns or rows"),
+    h(
+      "div.row",
+      field("Names", "name_column", { list: "columns" }),
+      field("Positions", "position_column", { list: "columns" }),
+      field("Points", "points_column", { list: "columns" }),
+    ),
+    h(
+      "div.row",
+      field("Sheet", "sheet", { list: "sheets" }),
+      field("First rows only", "rows", { inputmode: "numeric", placeholder: "All" }),
+      field("Decimals", "decimals", { inputmode: "numeric", placeholder: "As written" }),
+      h(
+        "label.field",
+        "Decimal mark",
+        h(
+          "select",
+          { name: "decimal_mark" },
+          h("option", { value: "" }, "Detect"),
+          h("option", { value: "point" }, "Point"),
+          h("option", { value: "comma" }, "Comma"),
+        ),
+      ),
+    ),
+    h("datalist", { id: "columns" }),
+    h("datalist", { id: "sheets" }),
+  ),
+);
 
 /** A message that names the form's fields in place of the command line's flags. */
 export const forForm = (text) =>

@@ -3,16 +3,17 @@
 import { request } from "./api.js";
 import { $, h, onClick, render, showScreen } from "./dom.js";
 import { count, letter } from "./format.js";
-import { forForm, showReading } from "./reading.js";
+import { previewer, showProblem } from "./preview.js";
+import { showReading } from "./reading.js";
 import { readSeats, showSeats } from "./seats.js";
 
-const PAUSE_MS = 200;
 const MOST_SLOT_CHOICES = 40;
 const form = $("setup-form");
 const fields = form.elements;
-let source, presets, timer;
-let isAsking = false;
-let edits = 0;
+const preview = previewer(form, "preview", settings, (found) =>
+  found.isSavedDraft ? start() : showPreview(found),
+);
+let source, presets;
 
 export function openSetup(title, newSource, suggested, home) {
   source = newSource;
@@ -38,30 +39,13 @@ function settings() {
   return { ...values, first: Number(values.first), teams, ...source };
 }
 
-function edited(pause = PAUSE_MS) {
+function edited(pause) {
   const isWritten = fields.order.value === "written";
   for (const field of form.querySelectorAll(".named-order")) field.hidden = isWritten;
   form.querySelector(".written-order").hidden = !isWritten;
   const starters = readSeats(form).map(({ name }, side) => h("option", { value: side }, name));
   render(fields.first, starters);
-  form.setAttribute("aria-busy", "true");
-  edits += 1;
-  clearTimeout(timer);
-  timer = setTimeout(preview, pause);
-}
-
-/** One request at a time, as a large file is slow to read. Only the last answer is shown. */
-async function preview() {
-  if (isAsking) return;
-  isAsking = true;
-  const asked = edits;
-  const found = await request("preview", { body: settings() }).catch(({ message }) => ({
-    problem: message,
-  }));
-  isAsking = false;
-  if (asked !== edits) return preview();
-  form.setAttribute("aria-busy", "false");
-  return found.isSavedDraft ? start() : showPreview(found);
+  preview(pause);
 }
 
 function showPreview(found) {
@@ -76,26 +60,6 @@ function showPreview(found) {
     ),
     turnCount !== undefined &&
       h("small", (turnCount > turns.length ? "… " : "") + count(turnCount, "turn")),
-  );
-}
-
-function showProblem(problem, choice) {
-  const option = choice && fields[choice.option];
-  $("problem").hidden = !problem;
-  render(
-    $("problem"),
-    problem && h("p", forForm(problem)),
-    option &&
-      h(
-        "div.chips",
-        choice.candidates.map((candidate) =>
-          h(
-            "button",
-            { type: "button", "data-candidate": candidate, "data-option": choice.option },
-            candidate,
-          ),
-        ),
-      ),
   );
 }
 
@@ -160,8 +124,4 @@ form.addEventListener("submit", (event) => {
 });
 onClick(form, "preset", (spec) => set("slots", spec));
 onClick(form, "task", (task) => set("slots", withOneMore(fields.slots.value, task)));
-onClick(form, "candidate", (candidate, { target }) => {
-  $("overrides").open = true;
-  set(target.dataset.option, candidate);
-});
 $("setup-back").addEventListener("click", () => history.back());
