@@ -27,6 +27,7 @@ class Agent:
     cells: Sequence[Cell]
     roles: Roles
     index: int
+    others: tuple["Agent", ...] = ()
 
     @property
     def place(self) -> str:
@@ -41,6 +42,7 @@ class Agent:
         self.cells = [b if a is None else a for a, b in zip(self.cells, other.cells, strict=True)]
         self.positions = tuple(dict.fromkeys(self.positions + other.positions))
         self.team = self.team or other.team
+        self.others += (other,)[: _MOST_TO_COMPARE - len(self.others)]
 
 
 def merged_in_table(agents: list[Agent], notes: Notes) -> list[Agent]:

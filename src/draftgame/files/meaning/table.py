@@ -18,12 +18,16 @@ _SAMPLE = 60
 
 @dataclass(eq=False)
 class Column:
-    """`heading` is as written, even empty or repeated; `label` is unique; `number` is from 1."""
+    """`heading` is as written, even empty or repeated; `label` is unique; `number` is from 1.
+
+    A column `is_described` where the user has said that it describes the agents.
+    """
 
     label: str
     heading: str
     number: int
     cells: Sequence[str]
+    is_described: bool = False
 
     @cached_property
     def sample(self) -> list[str]:

@@ -61,6 +61,18 @@ _DOUBTFUL = frozenset(_words("""
 _TEXT = frozenset(_words("""
     note notes comment comments status injury news opponent opp url link email description
 """))  # fmt: skip
+_DETAILS = {
+    "adp_sd": re.compile(r"adp(?:sd|std|stdev|stddev|dev|spread|sigma)|(?:sd|std|stdev|stddev)adp"),
+    "adp": re.compile(
+        r"(?:overall|ovr|consensus|avg|half|halfppr|ppr|std|espn|yahoo|sleeper|20[0-9]{2})?adp"
+        r"(?:overall|ovr|avg|half|halfppr|ppr|espn|yahoo|sleeper|20[0-9]{2})?"
+        r"|(?:avg|average)(?:pick|draftpos|draftposition|draftpick)"
+    ),
+    "sd": re.compile(r"sd|stdev|stddev|standarddeviation"),
+    "bye": re.compile(r"bye(?:week|wk)?"),
+    "injury": re.compile(r"(?:is)?inj(?:ury|uries|ured)?(?:status|indicator|designation|report)?"),
+    "status": re.compile(r"(?:player|game|roster|lineup|health)?status|availability|health"),
+}
 
 
 class Worth(IntEnum):
@@ -107,6 +119,20 @@ def position_rank(heading: str) -> int | None:
 def team_rank(heading: str) -> int | None:
     rank = _rank(heading, _TEAMS)
     return len(_TEAMS) if rank is None and words(heading)[:1] == ("team",) else rank
+
+
+def is_form(heading: str) -> bool:
+    """Whether a column that tells namesakes apart holds something other than a club."""
+    return _key(heading) in ("form", "variant")
+
+
+def detail_of(heading: str) -> str | None:
+    """What a column says of a player: `adp`, `adp_sd`, `sd`, `bye`, `injury` or `status`.
+
+    >>> [detail_of(heading) for heading in ("Avg. Pick", "ADP StDev", "byeWeek", "ECR vs. ADP")]
+    ['adp', 'adp_sd', 'bye', None]
+    """
+    return next((kind for kind, form in _DETAILS.items() if form.fullmatch(_key(heading))), None)
 
 
 def is_first_name(heading: str) -> bool:

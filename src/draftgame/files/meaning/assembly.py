@@ -1,0 +1,142 @@
+"""Makes one pool of tables whose columns have their roles."""
+
+from collections.abc import Sequence
+from itertools import repeat
+
+from draftgame.files.findings import ChoiceError, Notes, Reading
+from draftgame.files.meaning import review
+from draftgame.files.meaning.agents import (
+    Agent,
+    merged_across_tables,
+    merged_in_table,
+    unique_names,
+)
+from draftgame.files.meaning.details import FileDetails
+from draftgame.files.meaning.lineups import counted, preset_note, unified, with_lacking_positions
+from draftgame.files.meaning.options import Options
+from draftgame.files.meaning.roles import Roles
+from draftgame.files.meaning.table import Column
+from draftgame.files.meaning.task_columns import choose_tasks
+from draftgame.model.errors import InputError, quoted
+from draftgame.model.limits import check_size
+from draftgame.model.numbers import Cell
+from draftgame.model.pool import Pool, with_notes
+from draftgame.model.written.cells import is_blank, rounded
+
+
+class Assembly:
+    def __init__(self, tables: Sequence[Roles], options: Options, notes: Notes) -> None:
+        self._tables, self._options, self._notes = tables, options, notes
+        self._by_position = _common_shape(tables)
+        self._timed = False
+        self._spelling = unified(listing for roles in tables for listing in roles.positions or ())
+        if self._by_position:
+            self._tasks = with_lacking_positions(list(counted(self._spelling.values())), options)
+        else:
+            self._tasks = choose_tasks(tables, options, notes)
+        check_size(sum(len(roles.table.row_numbers) for roles in tables), len(self._tasks))
+
+    def reading(self) -> Reading:
+        options, notes, tasks = self._options, self._notes, self._tasks
+        listed = [self._agents(roles) for roles in self._tables]
+        agents = merged_across_tables(listed, notes)
+        names = unique_names(agents, notes)
+        if options.rows is not None and options.rows < len(agents):
+            notes.add(f"kept the first {options.rows:,} of {len(agents):,} agents")
+            agents, names = agents[: options.rows], names[: options.rows]
+        if options.decimals is not None:
+            notes.add(f"cells are rounded to {options.decimals} decimals")
+        if preset := preset_note(options):
+            notes.add(preset)
+        cells = [agent.cells for agent in agents]
+        pool = Pool(
+            cells,
+            names=names,
+            tasks=tasks,
+            slots=options.slots,
+            timed=self._timed,
+            details=FileDetails(agents, self._tables),
+        )
+        overview = Notes()
+        facts = tuple(review.describe_table(roles, overview) for roles in self._tables)
+        unused: tuple[str, ...] = ()
+        if self._by_position:
+            review.note_blank_points(agents, names, notes)
+            unused = review.unused_positions(agents, tasks, pool, notes)
+        unfillable = review.unfillable_slots(pool, notes)
+        review.note_outliers(agents, tasks, pool, notes)
+        pool = with_notes(pool, overview.texts + notes.texts)
+        return Reading(
+            pool=pool,
+            notes=pool.notes,
+            warnings=overview.warnings + notes.warnings,
+            tables=facts,
+            positions=counted(agent.positions for agent in agents) if self._by_position else {},
+            tasks=tuple(tasks),
+            unused_positions=unused,
+            unfillable_slots=unfillable,
+        )
+
+    def _agents(self, roles: Roles) -> list[Agent]:
+        count = len(roles.table.row_numbers)
+        listings = [self._spelling[each] for each in roles.positions or ()] or [()] * count
+        rows = self._position_rows(roles, listings) if self._by_position else self._task_rows(roles)
+        teams = ["" if is_blank(team) else team for team in roles.teams or ()] or repeat("")
+        names = roles.names or repeat("")
+        agents = list(map(Agent, names, teams, listings, rows, repeat(roles), range(count)))
+        if self._by_position and not all(listings):
+            for agent in agents:
+                if not agent.positions:
+                    number = roles.table.row_numbers[agent.index]
+                    roles.table.skip(number, "no position", doubtful=True)
+            agents = [agent for agent in agents if agent.positions]
+            if not agents:
+                raise InputError(f"{roles.table.where}: nobody has a position; fill that column")
+        return merged_in_table(agents, self._notes) if roles.names else agents
+
+    def _position_rows(self, roles: Roles, listings: Sequence[Sequence[str]]) -> list[list[Cell]]:
+        assert roles.points
+        places = {task: place for place, task in enumerate(self._tasks)}
+        rows: list[list[Cell]] = [[None] * len(places) for _ in listings]
+        for row, listing, points in zip(
+            rows, listings, self._cells(roles, roles.points), strict=True
+        ):
+            for position in listing:
+                row[places[position]] = points
+        return rows
+
+    def _task_rows(self, roles: Roles) -> list[tuple[Cell, ...]]:
+        blank = [None] * len(roles.table.row_numbers)
+        columns = [
+            self._cells(roles, roles.tasks[task]) if task in roles.tasks else blank
+            for task in self._tasks
+        ]
+        return list(zip(*columns, strict=True))
+
+    def _cells(self, roles: Roles, column: Column) -> Sequence[Cell]:
+        numbers = roles.table.numbers(column, roles.names, self._options.mark)
+        where = f"{roles.table.where}, column {quoted(column.label)}"
+        if numbers.remarks:
+            self._notes.add(f"{where}: {'; '.join(numbers.remarks)}")
+        for doubt in numbers.doubts:
+            self._notes.warn(f"{where}: {doubt}")
+        self._timed |= numbers.timed
+        if (decimals := self._options.decimals) is None:
+            return numbers.cells
+        short = {cell: rounded(cell, int(decimals)) for cell in set(numbers.cells)}
+        return list(map(short.__getitem__, numbers.cells))
+
+
+def _common_shape(tables: Sequence[Roles]) -> bool:
+    """Whether the tables give positions and points. They must all have one shape."""
+    having = [roles for roles in tables if roles.is_by_position]
+    lacking = [roles for roles in tables if not roles.is_by_position]
+    if having and lacking:
+        raise ChoiceError(
+            f"{having[0].table.where} has positions and points, but {lacking[0].table.where} does "
+            "not; name its columns with --position-column and --points-column, or put its position "
+            "in the file's name",
+            "position_column",
+            [column.label for column in lacking[0].table.columns],
+        )
+    return bool(having)
