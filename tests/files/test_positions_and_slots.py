@@ -85,3 +85,47 @@ def test_positions_that_fit_no_slot(read):
     reading = read(players("QB", "RB", "XX", "XX/QB"), slots="QB,RB")
     assert reading.unused_positions == ("XX",)
     assert reading.warnings == ("positions that fit no slot: 'XX' (2); 1 agent can play nowhere",)
+
+
+@pytest.mark.parametrize("word", ["Any", "ALL", "fill", "Anywhere", "*", "Flex", "DEF/any"])
+def test_somebody_who_plays_anywhere(read, word):
+    reading = read(players("GK", "DEF", word), slots="GK,DEF,FWD,ANY")
+    assert takers(reading) == {"GK": [0, 2], "DEF": [1, 2], "FWD": [2], "ANY": [0, 1, 2]}
+    assert reading.pool.details[2].positions[-1] == "ANY"
+    assert not reading.warnings
+
+
+def test_any_makes_no_slot_of_its_own_unless_one_is_asked_for(read):
+    assert takers(read(players("Top", "Fill"))) == {"Top": [0, 1]}
+    assert takers(read(players("Top", "Fill"), slots="Top,Fill")) == {"Top": [0], "Fill": [1]}
+    assert takers(read(players("Any", "Any"), slots="ANY")) == {"ANY": [0, 1]}
+    assert takers(read(players("SS", "SP", "UTIL"), slots="SS,SP")) == {"SS": [0], "SP": [1]}
+
+
+def test_a_blank_position_fills_only_a_slot_for_anyone(read):
+    reading = read(players("GK", "", "DEF"), slots="GK,UTIL")
+    assert takers(reading) == {"GK": [0], "UTIL": [0, 1, 2]}
+    assert "no position is given for 'p1'" in reading.warnings[0]
+
+
+def test_defensive_players(read):
+    text = players("DE", "NT", "EDGE", "OLB", "LB", "MLB", "CB", "FS", "S", "DB", "QB")
+    assert takers(read(text, slots="DL,LB,DB,IDP_FLEX")) == {
+        "DL": [0, 1, 2],
+        "LB": [3, 4, 5],
+        "DB": [6, 7, 8, 9],
+        "IDP_FLEX": list(range(10)),
+    }
+
+
+def test_a_league_in_a_files_name_is_no_position(read):
+    assert read({"mlb.csv": "name,points\nAda,3\n"}).pool.slots == ("points",)
+
+
+def test_a_typed_lineup_may_have_slots_that_nobody_fills(read):
+    assert read(players("QB", "RB"), slots="1QB 2RB 1K 5BN").unfillable_slots == ("K",)
+
+
+def test_a_preset_says_its_coarser_form(read):
+    notes = read(players("GK", "DEF", "MID"), slots="soccer").notes
+    assert "the preset 'soccer' is GK,DEF:4,MID:3,FWD:3" in notes

@@ -80,3 +80,48 @@ def test_rows_counts_agents(read):
 def test_notes_never_carry_control_characters(read):
     reading = read({"\x1b[2J.csv": "\x1b[1mT\nname,pos,points,\x1b\n\x1bX,\x1b,1,\n\x1bX,C,,\n"})
     assert all(note.isprintable() for note in reading.notes)
+
+
+def two_files(first, second):
+    return {"a.csv": HEADER + first, "b.csv": HEADER + second}
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("Ada Example Jr.,JAC,RB", "Ada Example,JAX,RB"),
+        ('"Example, Ada",,RB', "Ada Example,Kansas City Chiefs,RB"),
+        ("Mike Example,GB,WR", "Michael Example,GNB,WR"),
+        ("Bills,,DST", "Buffalo D/ST,BUF,DEF"),
+    ],
+)
+def test_two_spellings_are_merged_and_reported(read, first, second):
+    reading = read(two_files(first + ",3\n", second + ",2\n"))
+    assert reading.pool.rows == ((3,),)
+    assert f"took {second.split(',')[0]!r} as" in "".join(reading.warnings)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_suggested"),
+    [
+        ("Ada Example,KC,RB", "Ada Exampel,KC,RB", True),
+        ("Mike Example,,WR", "Michael Example,,WR", True),
+        ("Ada Example Sr.,KC,RB", "Ada Example Jr.,KC,RB", True),
+        ("Ada Example,KC,RB", "Ada Example Jr.,SF,RB", False),
+        ("Ada Example,KC,RB", "Ada Exampel,KC,QB", False),
+    ],
+)
+def test_a_likeness_merges_nobody(read, first, second, is_suggested):
+    reading = read(two_files(first + ",3\n", second + ",2\n"))
+    assert len(reading.pool) == 2
+    assert ("are alike" in "".join(reading.warnings)) == is_suggested
+
+
+def test_father_and_son_each_keep_their_own_row(agents):
+    files = two_files("Rex Hall,,WR,3\n", "Rex Hall Jr.,,WR,9\nRex Hall,,WR,4\n")
+    assert agents(files) == {"Rex Hall": {"WR": "3"}, "Rex Hall Jr.": {"WR": "9"}}
+
+
+def test_a_third_file_meets_the_agents_of_the_second(read):
+    files = two_files("Al,,QB,1\n", "Bo Two,,QB,2\n") | {"c.csv": HEADER + "Bo Two Jr,,QB,3\n"}
+    assert read(files).pool.names == ("Al", "Bo Two")

@@ -239,7 +239,7 @@ def read_input(
 
 
 def _announced(reading: "Reading", options: PoolOptions) -> Pool:
-    spec = expand_preset(options.slots or "")
+    spec = expand_preset(options.slots or "", reading.tasks)
     if options.slots and spec != options.slots and len(reading.pool.slots) > 1:
         warn(f"--slots {options.slots} stands for {spec}")
     for warning in reading.warnings:

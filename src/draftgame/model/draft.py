@@ -19,7 +19,7 @@ from draftgame.model.order import (
     Turn,
     parse_order,
 )
-from draftgame.model.pool import Pool, name_of
+from draftgame.model.pool import Pool, default_picks, name_of
 from draftgame.model.position import NO_SLOT, Position, Step
 from draftgame.model.rules import Rules, Weights
 from draftgame.model.team import Team, team_of
@@ -42,10 +42,10 @@ class Draft:
 
     `pool` is a `Pool`, or anything that makes one. `order` is `alternate`, `snake`, `3rr`, or
     turns such as `"xA xB A B B A"`, where `x` marks a ban. A named order gives each side `picks`
-    turns, `first` starting: by default one for each slot if the pool was given `slots`, and
-    otherwise `"all"`. `alice` and `bob` are keepers, `exclude` leaves agents out, and `taken`
-    lists the turns already played. An agent is given by its name or its row, and `None` is a turn
-    spent on somebody who is not in the pool.
+    turns, `first` starting: by default one for each slot and bench place if the pool was given
+    `slots`, and otherwise `"all"`. `alice` and `bob` are keepers, `exclude` leaves agents out, and
+    `taken` lists the turns already played. An agent is given by its name or its row, and `None` is
+    a turn spent on somebody who is not in the pool.
 
     >>> draft = Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}).pick("X")
     >>> draft.to_move, draft.free
@@ -79,7 +79,7 @@ class Draft:
             parse_order,
             tuple(order) if isinstance(order, Iterator) else copy.copy(order),
             picks=picks,
-            default_picks="all" if pool._lineup is None else len(pool.slots),
+            default_picks="all" if pool._lineup is None else default_picks(pool),
             first=first,
         )
         start = Position(

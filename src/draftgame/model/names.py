@@ -1,17 +1,17 @@
-"""Finding an agent by a name as a person types it."""
+"""Names as text: folded for comparing, suggested after a mistake, and made unique."""
 
 import unicodedata
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
-from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.errors import listed, quoted
 
 # Letters whose stroke or ligature Unicode does not treat as an accent.
 _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "\u0131": "i", "æ": "ae", "œ": "oe", "þ": "th"}
 )
-_MOST_NAMES_TO_COMPARE = 20_000
+_ASCII_SIGNS = bytes(code for code in range(128) if not chr(code).isalnum())
+_LONGEST_TO_COMPARE = 200
 
 
 def fold(name: str) -> str:
@@ -20,19 +20,30 @@ def fold(name: str) -> str:
     >>> fold("D.K. Metcalf"), fold("Ødegaard")
     ('dkmetcalf', 'odegaard')
     """
+    if name.isascii():
+        return name.encode().translate(None, _ASCII_SIGNS).decode().lower()
     letters = unicodedata.normalize("NFKD", name).casefold().translate(_PLAIN_LETTERS)
     return "".join(filter(str.isalnum, letters))
 
 
 def nearest(name: str, known: Iterable[str]) -> list[str]:
     """Up to three known names that a typed one may have meant."""
-    import difflib  # Only a mistake needs it.
-
     typed = fold(name)
     folded = {fold(candidate): candidate for candidate in known}
-    close = difflib.get_close_matches(typed, list(folded)[:_MOST_NAMES_TO_COMPARE], cutoff=0.7)
     containing = [key for key in folded if len(typed) > 2 and typed in key]
+    backward = fold("".join(reversed(name.replace(",", " ").split())))
+    close = alike(typed, list(folded)) or alike(backward, list(folded))
     return [folded[key] for key in dict.fromkeys(containing + close)][:3]
+
+
+def alike(folded: str, known: Sequence[str], likeness: int = 70) -> list[str]:
+    """Up to three folded names that have a `likeness`, in percent, to this one; nearest first."""
+    from rapidfuzz import fuzz, process  # Only a miss needs it.
+
+    found = process.extract(
+        folded[:_LONGEST_TO_COMPARE], known, scorer=fuzz.ratio, limit=3, score_cutoff=likeness
+    )
+    return [name for name, _, _ in found]
 
 
 def suggestion(name: str, known: Sequence[str]) -> str:
@@ -59,31 +70,3 @@ def numbered_apart(names: Sequence[str]) -> tuple[str, ...]:
         used.add(unique)
         result.append(unique)
     return tuple(result)
-
-
-class NameIndex:
-    """Looks names up: as written first, then folded, then without a closing `(team)`."""
-
-    def __init__(self, names: Sequence[str]) -> None:
-        self._names = names
-        self.as_written = {name: index for index, name in enumerate(names)}
-
-    @cached_property
-    def folded(self) -> dict[str, list[int]]:
-        found = defaultdict(list)
-        for index, name in enumerate(self._names):
-            bare = name.rpartition(" (")[0] if name.endswith(")") else name
-            for key in {fold(name), fold(bare)} - {""}:
-                found[key].append(index)
-        return found
-
-    def find(self, name: str) -> int:
-        if name in self.as_written:
-            return self.as_written[name]
-        matches = self.folded.get(fold(name), [])
-        if len(matches) == 1:
-            return matches[0]
-        if matches:
-            candidates = listed(self._names[index] for index in matches)
-            raise InputError(f"{quoted(name)} could be {candidates}; write the one you mean")
-        raise InputError(f"nobody is named {quoted(name)}; {suggestion(name, self._names)}")

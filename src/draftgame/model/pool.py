@@ -9,9 +9,10 @@ from typing import Any
 from draftgame.model.details import NO_DETAILS, Details
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
-from draftgame.model.names import NameIndex, numbered_apart
+from draftgame.model.matching.index import NameIndex
+from draftgame.model.names import numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
-from draftgame.model.slots import Slot, number_repeats, parse_slots
+from draftgame.model.slots import Slot, number_repeats, parse_lineup
 from draftgame.model.tabular import all_natural, as_table, by_position, exact_rows
 
 Rows = tuple[tuple[Cell, ...], ...]
@@ -57,7 +58,8 @@ class Pool:
         self._task_rows = (
             tuple(map(tuple, table.rows)) if natural else exact_rows(table.rows, place)
         )
-        self._lineup = None if slots is None else parse_slots(slots, columns)
+        self._lineup: tuple[Slot, ...] | None
+        self._lineup, self._bench = (None, 0) if slots is None else parse_lineup(slots, columns)
         self._slots = (
             tuple(slot.name for slot in self._lineup) if self._lineup else number_repeats(columns)
         )
@@ -121,7 +123,12 @@ class Pool:
         return self._details or (NO_DETAILS,) * len(self)
 
     def index(self, agent: str | int) -> int:
-        """The row of an agent, given its row or its name in any case, accents or punctuation."""
+        """The row of an agent, given its row or its name as any site spells it.
+
+        >>> pool = Pool({"Sol Brandt II": [1], "D.J. Émile": [2]})
+        >>> pool.index("Brandt, Sol"), pool.index("dj emile")
+        (0, 1)
+        """
         if isinstance(agent, str):
             return self._name_index.find(agent)
         if hasattr(agent, "__index__") and 0 <= operator.index(agent) < len(self):
@@ -150,7 +157,7 @@ class Pool:
 
     @cached_property
     def _name_index(self) -> NameIndex:
-        return NameIndex(self.names)
+        return NameIndex(self.names, self._details)
 
     @cached_property
     def _cost_rows(self) -> Rows:
@@ -185,6 +192,16 @@ def given_slots(pool: Pool) -> tuple[Slot, ...] | None:
     return pool._lineup
 
 
+def bench_size(pool: Pool) -> int:
+    """The places that the lineup's `BN` or `BENCH` asked for."""
+    return pool._bench
+
+
+def default_picks(pool: Pool) -> int:
+    """One for each slot and each place on the bench."""
+    return len(pool.slots) + pool._bench
+
+
 def speller(pool: Pool) -> Callable[[Number], str]:
     """Writes a cell or a total as this pool's user does."""
     return spell_time if pool.timed else spell
@@ -194,6 +211,14 @@ def with_notes(pool: Pool, notes: Iterable[str]) -> Pool:
     noted = copy.copy(pool)
     noted._notes = tuple(notes)
     return noted
+
+
+def with_details(pool: Pool, details: Sequence[Details]) -> Pool:
+    detailed = copy.copy(pool)
+    detailed._details = details
+    for derived in ("details", "_name_index"):
+        vars(detailed).pop(derived, None)
+    return detailed
 
 
 def _shape(rows: Sequence[Sequence[object]]) -> tuple[int, int]:

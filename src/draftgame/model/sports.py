@@ -1,6 +1,7 @@
 """What the positions of the common sports are called, and which of them a wider one covers."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from draftgame.model.names import fold
 
@@ -21,13 +22,20 @@ _SPORTS = {
         DST DEF D defense defence teamdefense defensespecialteams
         FB fullback
         P punter
-        DL
-        DE
-        DT
+        DL defensiveline defensivelineman
+        DE defensiveend
+        DT defensivetackle
+        NT nosetackle
+        EDGE EDR
         LB linebacker
-        DB
+        OLB
+        ILB
+        MLB
+        DB defensiveback
         CB cornerback
-        S safety
+        S SAF safety
+        FS
+        SS
     """),
     "basketball": _aliases("""
         PG pointguard
@@ -44,6 +52,7 @@ _SPORTS = {
         2B secondbase secondbaseman
         3B thirdbase thirdbaseman
         SS shortstop
+        IF INF infield infielder
         OF outfield outfielder
         LF leftfield leftfielder
         CF centerfield centerfielder
@@ -83,15 +92,41 @@ _COVERS = {
     "MI": "2B SS",
     "IF": "1B 2B 3B SS",
     "W": "LW RW",
-    "DL": "DE DT",
-    "IDP": "DL DE DT LB DB CB S",
+    "DL": "DE DT NT EDGE",
+    "IDP": "DL DE DT NT EDGE LB OLB ILB MLB DB CB S FS SS",
+    "WRRB_FLEX": "RB WR",
+    "REC_FLEX": "WR TE",
 }
 _COVERS_IN = {
-    "football": {"DB": "CB S"},
-    "hockey": {"F": "C LW RW W"},
-    "soccer": {"DEF": "CB LB RB LWB RWB", "MID": "CDM CM CAM LM RM", "FWD": "ST CF LF RF LW RW"},
+    "football": {"DB": "CB S FS SS", "S": "FS SS", "LB": "OLB ILB MLB", "DT": "NT", "DE": "EDGE"},
+    "hockey": {"F": "C LW RW W", "SKATER": "C LW RW W F D"},
+    "soccer": {
+        "DEF": "CB LB RB LWB RWB",
+        "MID": "CDM CM CAM LM RM",
+        "FWD": "ST CF LF RF LW RW ATT ATTACK",
+    },
 }
+# Wider positions that a file may list beside the narrower ones which they include.
+_INCLUSIVE = {"baseball": ("OF", "P"), "football": ("DL", "LB", "DB", "S")}
 _FLEX_NAMES = _aliases("FLEX FLX WRT\nSUPERFLEX SFLEX SFLX QWRT\nUTIL UT utility\nANY")
+# Sites' names for slots. In a cell, or in another sport, they mean something else.
+_SLOT_NAMES = {
+    "football": _aliases("""
+        FLEX RWT WRTFLEX
+        SUPERFLEX SF OP QBFLEX offensiveplayer
+        REC_FLEX WRTE WRTEFLEX receiverflex
+        WRRB_FLEX RBWRFLEX WRRB RBWR
+        IDP IDPFLEX DP DFLEX defensiveplayer
+    """)
+}
+_INITIALS = {"Q": "QB", "W": "WR", "R": "RB", "T": "TE"}
+# Sites disagree on positions within one of these groups, and hardly ever across two.
+_UNITS = {
+    "football": ("QB RB WR TE FB", _COVERS["IDP"], "K P", "DST"),
+    "baseball": ("P SP RP",),
+    "hockey": ("G",),
+    "soccer": ("GK",),
+}
 _EVERY_NAME = frozenset().union(*_SPORTS.values())
 
 
@@ -130,10 +165,69 @@ def code(word: str, sport: str | None) -> str | None:
 
 def covered(word: str, sport: str | None) -> list[str]:
     """The codes of the narrower positions that a wider one, such as `OF` or `FLEX`, accepts."""
-    name = flex_name(word) or code(word, sport) or word.upper()
+    name = slot_name(word, sport) or code(word, sport) or word.upper()
     return (_COVERS | _COVERS_IN.get(sport or "", {})).get(name, "").split()
 
 
 def barred_from_utility(sport: str | None) -> tuple[str, ...]:
     """Pitchers and goalies do not play in a `UTIL` slot."""
     return ("G",) if sport == "hockey" else ("P", "SP", "RP")
+
+
+def slot_name(word: str, sport: str | None) -> str | None:
+    """As `flex_name`, with the names that one sport's sites use.
+
+    >>> slot_name("Rec Flex", "football"), slot_name("SF", "basketball")
+    ('REC_FLEX', None)
+    """
+    return flex_name(word) or _SLOT_NAMES.get(sport or "", {}).get(fold(word))
+
+
+def spelt_out(word: str, sport: str | None) -> list[str]:
+    """The positions of a football slot that is written in initials, such as `W/R`."""
+    letters = [letter.strip() for letter in word.upper().split("/")]
+    is_initials = sport == "football" and len(letters) > 1 and set(letters) <= _INITIALS.keys()
+    return [_INITIALS[letter] for letter in letters] if is_initials else []
+
+
+def inclusive(sport: str | None) -> tuple[str, ...]:
+    """The wider positions whose slots also take the narrower ones when a file lists both."""
+    return _INCLUSIVE.get(sport or "", ())
+
+
+@lru_cache(maxsize=4096)
+def is_defence(positions: tuple[str, ...]) -> bool:
+    """Whether these are the positions of a football club's defence."""
+    return any(code(position, "football") == "DST" for position in positions)
+
+
+@lru_cache(maxsize=4096)
+def same_position(ones: tuple[str, ...], others: tuple[str, ...]) -> bool | None:
+    """Whether two listings share a position, or `None` if either says nothing.
+
+    >>> same_position(("DE",), ("DL",)), same_position(("PK",), ("K",)), same_position(("QB",), ())
+    (True, True, None)
+    """
+    sport = sport_of(ones + others)
+    first, second = _codes(ones, sport), _codes(others, sport)
+    if not first or not second:
+        return None
+    wide = [
+        {*codes, *(c for each in codes for c in covered(each, sport))} for codes in (first, second)
+    ]
+    return bool(wide[0] & second or wide[1] & first)
+
+
+def same_unit(ones: tuple[str, ...], others: tuple[str, ...]) -> bool:
+    """Whether two sites might list one player in these two ways, as they do `RB` and `WR`."""
+    sport = sport_of(ones + others)
+    units = [unit.split() for unit in _UNITS.get(sport or "", ())]
+    first, second = (
+        {tuple(each in unit for unit in units) for each in _codes(listing, sport)}
+        for listing in (ones, others)
+    )
+    return bool(first & second)
+
+
+def _codes(positions: Iterable[str], sport: str | None) -> set[str]:
+    return {code(each, sport) or each.upper() for each in positions if not flex_name(each)}

@@ -1,6 +1,5 @@
 """The words that the prompt understands."""
 
-from draftgame.model.names import fold
 from draftgame.model.pool import Pool, name_index
 
 # Each command's argument, and what it does.
@@ -40,4 +39,4 @@ def parse(line: str, pool: Pool) -> tuple[str, str]:
 
 
 def _is_name(line: str, pool: Pool) -> bool:
-    return any(fold(text) in name_index(pool).folded for text in (line, line.rpartition("@")[0]))
+    return any(map(name_index(pool).knows, (line, line.rpartition("@")[0])))

@@ -1,12 +1,11 @@
 """Finding a free agent from the first few letters of its name."""
 
-import re
-from collections.abc import Sequence
 from functools import lru_cache
 
 from draftgame.model.choices import is_unlisted, split_slot
 from draftgame.model.draft import Draft, position_of, with_steps
 from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.matching.search import NameSearch
 from draftgame.model.names import fold
 from draftgame.model.position import UNLISTED, Step
 
@@ -20,8 +19,8 @@ def candidates(text: str, draft: Draft) -> list[int]:
     >>> [candidates(text, draft) for text in ("jj", "exa", "j sam")]
     [[0], [0], [1]]
     """
-    typed, gone, names = _words(text), position_of(draft).gone, _names(with_steps(draft, ()))
-    return [agent for agent, words in names if agent not in gone and _begins(typed, words)]
+    (search, strongest), gone = _search(with_steps(draft, ())), position_of(draft).gone
+    return search.find(text, (agent for agent in strongest if agent not in gone), slips=False)
 
 
 def find_step(text: str, draft: Draft) -> Step:
@@ -47,20 +46,6 @@ def _agent(text: str, draft: Draft) -> int:
 
 
 @lru_cache(maxsize=1)
-def _names(start: Draft) -> list[tuple[int, list[str]]]:
-    rows, names = position_of(start).rows, start.pool.names
-    strongest = sorted(range(len(names)), key=lambda agent: -max(rows[agent]))
-    return [(agent, _words(names[agent])) for agent in strongest]
-
-
-def _words(text: str) -> list[str]:
-    return [word for word in map(fold, re.split(r"[\s\-_/,]+", text)) if word]
-
-
-def _begins(typed: Sequence[str], words: Sequence[str]) -> bool:
-    """Whether the typed words begin words of the name in order, or run on from one of them."""
-    remaining = iter(words)
-    if all(any(word.startswith(part) for word in remaining) for part in typed):
-        return True
-    joined = "".join(typed)
-    return any("".join(words[start:]).startswith(joined) for start in range(len(words)))
+def _search(start: Draft) -> tuple[NameSearch, list[int]]:
+    rows = position_of(start).rows
+    return NameSearch(start.pool), sorted(range(len(rows)), key=lambda agent: -max(rows[agent]))

@@ -2,12 +2,15 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from draftgame.files.findings import Notes
 from draftgame.files.meaning.roles import Roles
-from draftgame.model.errors import listed
+from draftgame.model import sports
+from draftgame.model.errors import listed, quoted
+from draftgame.model.matching.index import Match, NameIndex, Rule
+from draftgame.model.matching.spelling import Mention
 from draftgame.model.names import fold, numbered_apart
 from draftgame.model.numbers import Cell
 from draftgame.model.written import headings
@@ -15,6 +18,7 @@ from draftgame.model.written.position_cells import CAPTAINS
 
 _SEVERAL_TEAMS = re.compile(r"TOT|[2-9]TM")
 _MOST_TO_COMPARE = 20
+_MOST_FOR_NEAR_MISSES = 5_000  # Each agent is compared with every other.
 
 
 @dataclass(slots=True, eq=False)
@@ -28,6 +32,14 @@ class Agent:
     roles: Roles
     index: int
     others: tuple["Agent", ...] = ()
+
+    @property
+    def club(self) -> str:
+        return self.team
+
+    @property
+    def mention(self) -> Mention:
+        return Mention(self.name, self.team, self.positions)
 
     @property
     def place(self) -> str:
@@ -97,30 +109,34 @@ def merged_across_tables(tables: Sequence[list[Agent]], notes: Notes) -> list[Ag
     """All tables' agents. A player whom an earlier table lists keeps that table's cells."""
     if len(tables) == 1:
         return tables[0]
-    agents: list[Agent] = []
-    known: dict[str, list[Agent]] = defaultdict(list)
-    same, differing = list[str](), list[str]()
-    for table in tables:
-        new, matched = [], set()
-        for agent in table:
-            earlier = known[fold(agent.name) or agent.name][:_MOST_TO_COMPARE]
-            twins = [each for each in earlier if each not in matched and _is_same(each, agent)]
-            if not twins or not agent.name:
-                new.append(agent)
-                continue
-            twin = min(twins, key=agent.conflicts_with)
+    agents, names = list(tables[0]), [agent.name for agent in tables[0]]
+    index = NameIndex(names, agents)
+    same, differing, respelt, alike = list[str](), list[str](), list[str](), list[str]()
+    for table in tables[1:]:
+        twins = _twins(index, agents, table)
+        for agent, twin in twins.items():
             (differing if twin.conflicts_with(agent) else same).append(twin.name)
+            if twin.name != agent.name:
+                respelt.append(f"{quoted(agent.name)} as {quoted(twin.name)}")
             twin.absorb(agent)
-            matched.add(twin)
-        for agent in new:
-            known[fold(agent.name) or agent.name].append(agent)
+        new = [agent for agent in table if agent not in twins]
+        if len(agents) + len(new) <= _MOST_FOR_NEAR_MISSES:
+            alike += _near_misses(index, agents, new, set(twins.values()))
         agents += new
+        names += (agent.name for agent in new)
     if same:
         notes.warn(f"{_some(same)} listed in more than one file, and each is one agent")
     if differing:
         notes.warn(
             f"{_some(differing)} listed in more than one file with different numbers; "
             "each is one agent, with those of the first file"
+        )
+    if respelt:
+        notes.warn(f"the files spell some names in two ways; took {', '.join(respelt)}")
+    if alike:
+        notes.warn(
+            f"these are alike, but were kept as two agents each: {'; '.join(alike)}. If a pair is "
+            "one player, give him one name and team in both files"
         )
     return agents
 
@@ -170,14 +186,46 @@ def _points(agent: Agent) -> Cell:
     return next((cell for cell in agent.cells if cell is not None), None)
 
 
-def _is_same(earlier: Agent, agent: Agent) -> bool:
-    """Whether two files mean one player by one name."""
-    if earlier.team and agent.team:
-        return fold(earlier.team) == fold(agent.team) or list(earlier.cells) == list(agent.cells)
+def _twins(
+    index: NameIndex, earlier: Sequence[Agent], table: Sequence[Agent]
+) -> dict[Agent, Agent]:
+    """For the agents of a table who are listed earlier, that listing."""
+
+    def narrowed(place: int, matches: list[Match]) -> list[Match]:
+        agent = table[place]
+        same = [match for match in matches if _is_same(earlier[match.agent], agent, match)]
+        if len(same) < 2:
+            return same
+        agreeing = [match for match in same if not earlier[match.agent].conflicts_with(agent)]
+        return agreeing[:1] or (same[:1] if same[0].rule <= Rule.FOLDED else same)
+
+    paired = index.pair_up([agent.mention for agent in table], narrowed)
+    return {table[place]: earlier[match.agent] for place, match in paired.items()}
+
+
+def _is_same(earlier: Agent, agent: Agent, match: Match) -> bool:
+    """Whether two files mean one player by names that match."""
+    if not agent.name or (match.rule is Rule.SHORTENED and not match.same_club):
+        return False
+    if match.same_club is not None:
+        return match.same_club or list(earlier.cells) == list(agent.cells)
     if not agent.roles.is_by_position:
         return not earlier.conflicts_with(agent)
-    overlaps = not set(earlier.positions).isdisjoint(agent.positions)
-    return overlaps or _points(earlier) == _points(agent)
+    return match.same_position or _points(earlier) == _points(agent)
+
+
+def _near_misses(
+    index: NameIndex, earlier: Sequence[Agent], new: Sequence[Agent], paired: Collection[Agent]
+) -> list[str]:
+    """Pairs of agents from two files who may be one player, though no rule says so."""
+    listings = {agent.positions for agent in earlier}
+    return [
+        f"{quoted(earlier[other].name)} and {quoted(agent.name)}"
+        for agent in new
+        if any(sports.same_position(agent.positions, each) is not False for each in listings)
+        for other in index.near(agent.mention)[:1]
+        if earlier[other].name != agent.name and earlier[other] not in paired
+    ]
 
 
 def _without_captain_rows(agents: list[Agent], notes: Notes) -> list[Agent]:

@@ -1,7 +1,7 @@
 """Makes one pool of tables whose columns have their roles."""
 
 from collections.abc import Sequence
-from itertools import repeat
+from itertools import compress, repeat
 
 from draftgame.files.findings import ChoiceError, Notes, Reading
 from draftgame.files.meaning import review
@@ -12,7 +12,13 @@ from draftgame.files.meaning.agents import (
     unique_names,
 )
 from draftgame.files.meaning.details import FileDetails
-from draftgame.files.meaning.lineups import counted, preset_note, unified, with_lacking_positions
+from draftgame.files.meaning.lineups import (
+    Eligibility,
+    Listing,
+    counted,
+    note_unplaced,
+    preset_note,
+)
 from draftgame.files.meaning.options import Options
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
@@ -29,9 +35,10 @@ class Assembly:
         self._tables, self._options, self._notes = tables, options, notes
         self._by_position = _common_shape(tables)
         self._timed = False
-        self._spelling = unified(listing for roles in tables for listing in roles.positions or ())
+        listings = (listing for roles in tables for listing in roles.positions or ())
+        self._eligibility = Eligibility(listings, options if self._by_position else Options())
         if self._by_position:
-            self._tasks = with_lacking_positions(list(counted(self._spelling.values())), options)
+            self._tasks = self._eligibility.tasks
         else:
             self._tasks = choose_tasks(tables, options, notes)
         check_size(sum(len(roles.table.row_numbers) for roles in tables), len(self._tasks))
@@ -46,7 +53,7 @@ class Assembly:
             agents, names = agents[: options.rows], names[: options.rows]
         if options.decimals is not None:
             notes.add(f"cells are rounded to {options.decimals} decimals")
-        if preset := preset_note(options):
+        if preset := preset_note(options, tasks):
             notes.add(preset)
         cells = [agent.cells for agent in agents]
         pool = Pool(
@@ -62,7 +69,9 @@ class Assembly:
         unused: tuple[str, ...] = ()
         if self._by_position:
             review.note_blank_points(agents, names, notes)
-            unused = review.unused_positions(agents, tasks, pool, notes)
+            plays = [self._eligibility.plays(agent.positions) for agent in agents]
+            unused = review.unused_positions(plays, tasks, pool, notes)
+            note_unplaced(names, agents, notes)
         unfillable = review.unfillable_slots(pool, notes)
         review.note_outliers(agents, tasks, pool, notes)
         pool = with_notes(pool, overview.texts + notes.texts)
@@ -79,30 +88,31 @@ class Assembly:
 
     def _agents(self, roles: Roles) -> list[Agent]:
         count = len(roles.table.row_numbers)
-        listings = [self._spelling[each] for each in roles.positions or ()] or [()] * count
+        listings = [self._eligibility.spelt[each] for each in roles.positions or ()] or [()] * count
         rows = self._position_rows(roles, listings) if self._by_position else self._task_rows(roles)
         teams = ["" if is_blank(team) else team for team in roles.teams or ()] or repeat("")
         names = roles.names or repeat("")
         agents = list(map(Agent, names, teams, listings, rows, repeat(roles), range(count)))
         if self._by_position and not all(listings):
-            for agent in agents:
-                if not agent.positions:
-                    number = roles.table.row_numbers[agent.index]
+            is_kept = [bool(a.positions) or any(c is not None for c in a.cells) for a in agents]
+            for number, kept in zip(roles.table.row_numbers, is_kept, strict=True):
+                if not kept:
                     roles.table.skip(number, "no position", doubtful=True)
-            agents = [agent for agent in agents if agent.positions]
+            agents = list(compress(agents, is_kept))
             if not agents:
                 raise InputError(f"{roles.table.where}: nobody has a position; fill that column")
         return merged_in_table(agents, self._notes) if roles.names else agents
 
-    def _position_rows(self, roles: Roles, listings: Sequence[Sequence[str]]) -> list[list[Cell]]:
+    def _position_rows(self, roles: Roles, listings: Sequence[Listing]) -> list[list[Cell]]:
         assert roles.points
         places = {task: place for place, task in enumerate(self._tasks)}
+        plays = {each: [places[t] for t in self._eligibility.plays(each)] for each in set(listings)}
         rows: list[list[Cell]] = [[None] * len(places) for _ in listings]
         for row, listing, points in zip(
             rows, listings, self._cells(roles, roles.points), strict=True
         ):
-            for position in listing:
-                row[places[position]] = points
+            for place in plays[listing]:
+                row[place] = points
         return rows
 
     def _task_rows(self, roles: Roles) -> list[tuple[Cell, ...]]:

@@ -27,14 +27,14 @@ class _TableDetails:
         self.injuries = _injuries(others)
 
     def of(self, row: int, club: str, positions: tuple[str, ...]) -> Details:
-        adp, spread, bye = (_figure(cells[row]) if cells else None for cells in self._market)
+        adp, spread, bye = (cells[row] if cells else "" for cells in self._market)
         return Details(
             club=" ".join(club.split()) if self._has_clubs else "",
             positions=positions,
             injury=self.injuries[row] if self.injuries else "",
-            adp=adp or None,
-            adp_sd=spread if adp else None,
-            bye=int(bye) if bye and bye.is_integer() and bye <= _LAST_WEEK else None,
+            adp=figure(adp) or None,
+            adp_sd=figure(spread) if figure(adp) else None,
+            bye=bye_week(bye),
             columns={label: cells[row] for label, cells in self._texts.items()},
         )
 
@@ -124,7 +124,12 @@ def _injuries(columns: Sequence[Column]) -> list[str] | None:
     return [next(filter(None, marks), "") for marks in zip(*choices, strict=True)]
 
 
-def _figure(text: str) -> float | None:
+def bye_week(text: str) -> int | None:
+    week = figure(text)
+    return int(week) if week and week.is_integer() and week <= _LAST_WEEK else None
+
+
+def figure(text: str) -> float | None:
     """A detail never stops a reading, so a cell that is no number is unknown."""
     try:
         value = float(text.replace(",", ".").strip("()"))

@@ -3,17 +3,67 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from draftgame.files.findings import Notes
+from draftgame.files.meaning.agents import Agent
 from draftgame.files.meaning.options import Options
 from draftgame.model import sports
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.limits import MAX_SLOTS
+from draftgame.model.names import fold
 from draftgame.model.slots import UnknownSlotError, expand_preset, parse_slots
 
-# Wider positions that a file may list beside the narrower ones which they include.
-_INCLUSIVE = ("OF", "P")
+Listing = tuple[str, ...]
+
+ANYWHERE = "ANY"
+NO_POSITION = "(none)"
+_ANYWHERE = """
+    any anywhere anything anyposition anyrole all allpositions allroles everywhere either both
+    fill autofill wherever whatever flexible versatile nopreference nopref
+"""
+# In these sports, or in none, FLEX and UTIL are not the names of particular slots.
+_WITHOUT_FLEX = (None, "soccer")
 
 
-def unified(listings: Iterable[tuple[str, ...]]) -> dict[tuple[str, ...], tuple[str, ...]]:
+class Eligibility:
+    """Where the agents of a table of positions can play.
+
+    `spelt` gives each listing of positions in one spelling for all files. Somebody listed as `Any`
+    plays them all. Somebody with no position has a task of his own, which only a slot such as
+    `ANY` takes; with no lineup he has none, unless `keep_blank` is set.
+    """
+
+    def __init__(
+        self, listings: Iterable[Listing], options: Options, keep_blank: bool = False
+    ) -> None:
+        distinct = list(dict.fromkeys(listings))
+        words = list(dict.fromkeys(word for listing in distinct for word in listing))
+        anywhere = _meaning_anywhere(words, options)
+        spelling = _unified(tuple(w for w in each if w not in anywhere) for each in distinct)
+        named = list(counted(spelling.values())) or [ANYWHERE] * bool(anywhere)
+        self._positions = tuple(with_lacking_positions(named, options))
+        keeps_blank = () in distinct and (keep_blank or options.slots is not None)
+        self._blank = (NO_POSITION,) * keeps_blank
+        self.tasks = [*self._positions, *self._blank]
+        self.spelt = {
+            listing: spelling[tuple(word for word in listing if word not in anywhere)]
+            + (ANYWHERE,) * (not anywhere.isdisjoint(listing))
+            for listing in distinct
+        }
+
+    def plays(self, spelt: Listing) -> Listing:
+        """The tasks of somebody with these positions."""
+        return self._positions if ANYWHERE in spelt else spelt or self._blank
+
+
+def _meaning_anywhere(words: Sequence[str], options: Options) -> set[str]:
+    """The words that stand for every position. One that has a slot of its own is a position."""
+    found = {word for word in words if fold(word) in _ANYWHERE.split() or word == "*"}
+    if options.slots is not None and sports.sport_of(set(words) - found) in _WITHOUT_FLEX:
+        found |= {word for word in words if sports.flex_name(word) in ("FLEX", "UTIL")}
+    return {word for word in found if word == ANYWHERE or fold(word) not in options.slot_words}
+
+
+def _unified(listings: Iterable[Listing]) -> dict[Listing, Listing]:
     """For each way that a row lists its positions, the same in one spelling for all files."""
     distinct = list(dict.fromkeys(listings))
     words = list(dict.fromkeys(word for listing in distinct for word in listing))
@@ -25,16 +75,12 @@ def unified(listings: Iterable[tuple[str, ...]]) -> dict[tuple[str, ...], tuple[
     sport = sports.sport_of(words)
     first: dict[str, str] = {}
     codes = {w: sports.code(w, sport) or first.setdefault(w.casefold(), w) for w in words}
-    wider = {
-        narrow: wide
-        for wide in _INCLUSIVE
-        if sport == "baseball" and wide in codes.values()
-        for narrow in sports.covered(wide, sport)
-    }
+    wides = [wide for wide in sports.inclusive(sport) if wide in codes.values()]
 
-    def spelt(listing: tuple[str, ...]) -> tuple[str, ...]:
+    def spelt(listing: Listing) -> Listing:
         found = [codes[word] for word in listing]
-        return tuple(dict.fromkeys(found + [wider[code] for code in found if code in wider]))
+        wider = [wide for wide in wides if not set(found).isdisjoint(sports.covered(wide, sport))]
+        return tuple(dict.fromkeys(found + wider))
 
     return {listing: spelt(listing) for listing in distinct}
 
@@ -70,7 +116,15 @@ def counted(listings: Iterable[Sequence[str]]) -> dict[str, int]:
     return dict(Counter(position for listing in listings for position in listing))
 
 
-def preset_note(options: Options) -> str | None:
+def note_unplaced(names: Sequence[str], agents: Sequence[Agent], notes: Notes) -> None:
+    if unplaced := [name for name, agent in zip(names, agents, strict=True) if not agent.positions]:
+        notes.warn(
+            f"no position is given for {listed(unplaced, 5)}, who can fill only a slot that takes "
+            "anyone, such as ANY; write Any for somebody who plays everywhere"
+        )
+
+
+def preset_note(options: Options, tasks: Sequence[str] = ()) -> str | None:
     if not options.has_preset:
         return None
-    return f"the preset {quoted(options.slots)} is {expand_preset(str(options.slots))}"
+    return f"the preset {quoted(options.slots)} is {expand_preset(str(options.slots), tasks)}"

@@ -1,7 +1,6 @@
 """The options of reading, checked once."""
 
 import operator
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,8 +8,7 @@ from typing import Any
 
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_DIGITS
-from draftgame.model.names import fold
-from draftgame.model.slots import expand_preset
+from draftgame.model.slots import expand_preset, slot_words
 
 _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
@@ -52,9 +50,7 @@ class Options:
     @cached_property
     def slot_words(self) -> frozenset[str]:
         """The folded words that the slots are made of."""
-        spec = self.slots or ""
-        text = expand_preset(spec) if isinstance(spec, str) else ",".join(map(str, spec))
-        return frozenset(map(fold, re.split(r"[,/:=@]", text)))
+        return slot_words(self.slots or "")
 
 
 def _whole(value: Any) -> int:

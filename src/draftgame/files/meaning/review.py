@@ -7,7 +7,7 @@ from typing import Any
 
 from draftgame.files.findings import Notes, Skipped, TableFacts
 from draftgame.files.meaning.agents import Agent
-from draftgame.files.meaning.lineups import counted
+from draftgame.files.meaning.lineups import NO_POSITION, Listing, counted
 from draftgame.files.meaning.roles import Roles
 from draftgame.model import sports
 from draftgame.model.errors import listed, quoted
@@ -63,30 +63,30 @@ def describe_table(roles: Roles, notes: Notes) -> TableFacts:
 
 
 def unused_positions(
-    agents: Sequence[Agent], tasks: Sequence[str], pool: Pool, notes: Notes
+    listings: Sequence[Listing], tasks: Sequence[str], pool: Pool, notes: Notes
 ) -> tuple[str, ...]:
-    """The positions that no slot accepts."""
+    """The positions that no slot accepts, given those that each agent plays."""
     if (slots := given_slots(pool)) is None:
         return ()
     accepted = {tasks[place] for slot in slots for place in slot.sources}
-    counts = counted(agent.positions for agent in agents)
+    counts = counted(listings)
+    counts.pop(NO_POSITION, None)
     sport = sports.sport_of(counts)
     unused = [position for position in counts if position not in accepted]
     if unused:
-        idle = sum(accepted.isdisjoint(agent.positions) for agent in agents)
+        idle = sum(map(accepted.isdisjoint, listings))
         shown = ", ".join(f"{quoted(each)} ({counts[each]:,})" for each in unused[:30])
         text = f"positions that fit no slot: {shown}; {_count(idle, 'agent')} can play nowhere"
         # Leaving out a real position is a choice of lineup, but an odd one may be a misspelling.
         odd = {each for each in unused if not sports.is_position(each)}
-        stranded = any(odd.issuperset(agent.positions) for agent in agents) if odd else False
-        common = sum(counts[each] for each in unused) * 50 > len(agents) and idle
+        stranded = any(map(odd.issuperset, listings)) if odd else False
+        common = sum(counts[each] for each in unused) * 50 > len(listings) and idle
         (notes.warn if stranded or (sport and common) else notes.add)(text)
     for name in accepted & counts.keys():
         wider = set(counts) if name == "UTIL" else set(sports.covered(name, sport))
         wider -= set(sports.barred_from_utility(sport)) if name == "UTIL" else set()
         if name in {slot.name.rstrip("0123456789") for slot in slots} and any(
-            name not in agent.positions and not wider.isdisjoint(agent.positions)
-            for agent in agents
+            name not in listing and not wider.isdisjoint(listing) for listing in set(listings)
         ):
             spec = "/".join(each for each in counts if each in wider or each == name)
             notes.warn(

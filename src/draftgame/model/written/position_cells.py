@@ -10,6 +10,7 @@ from draftgame.model.written.cells import is_blank
 
 CAPTAINS = frozenset(["CPT", "CAPT", "CAPTAIN", "MVP"])
 _RESERVES = frozenset(["BN", "BE", "IR", "IL"])
+_OTHER_WORDS_IN_TITLES = frozenset(["mlb", "edge", "edr", "nt", "fs", "if", "inf", "saf"])
 _CODES = r"(?P<positions>(?:D/ST|[A-Z123]{1,3})(?:(?:[/,]|, )[A-Z123]{1,4}){0,6})"
 _TEAM = r"(?P<team>[A-Z][A-Za-z]{1,2})"
 _GAP = r"(?: ?[-|•,] ?| )"
@@ -93,7 +94,8 @@ def position_in_title(title: str, slot_words: Collection[str] = ()) -> str | Non
 
 def _singular(word: str, slot_words: Collection[str]) -> str | None:
     for form in (word, word[:-1] if len(word) > 2 and word[-1] in "sS" else word):
-        if is_position(form) or (fold(form) in slot_words and not flex_name(form)):
+        is_usual = is_position(form) and fold(form) not in _OTHER_WORDS_IN_TITLES
+        if is_usual or (fold(form) in slot_words and not flex_name(form)):
             return form.upper()
     return None
 
