@@ -22,7 +22,7 @@ def played(path="game.json"):
 
 def solo(draft):
     saved = SavedDraft(draft)
-    return SoloDraft(saved, None, advisers(SearchOptions())(saved), 10, "draft", warn)
+    return SoloDraft(saved, None, DraftFile, advisers(SearchOptions())(saved), 10, "draft", warn)
 
 
 def see(child, pattern):

@@ -4,6 +4,7 @@ import pytest
 
 import draftgame as dg
 from draftgame.files.saved.drafts import DraftFile, SavedDraft
+from draftgame.live.exact import ExactAdviser
 from draftgame.live.saving import SharedDraft
 from draftgame.live.thinker import Thinker
 from draftgame.model.position import NO_SLOT
@@ -24,7 +25,7 @@ class InOrder:
     def choice(self, steps):
         return next(step for step in STEPS if step not in steps)
 
-    def keep_along(self, steps):
+    def follow(self, saved):
         pass
 
     def rest(self):
@@ -77,3 +78,12 @@ def test_another_game_in_the_file_gets_another_adviser(opened):
     other.save(SavedDraft(dg.Draft([[1], [2]])))
     assert live.refresh()
     assert live.adviser is not adviser
+
+
+@pytest.mark.parametrize("seconds", [1, 30, 200, 5000])
+def test_whoever_waits_for_a_turn_waits_no_longer_than_the_time(seconds):
+    saved = SavedDraft(START)
+    adviser = ExactAdviser(saved, dg.Solver, share=1 / 2.25, in_rounds=False)
+    searches = [task for task in adviser.plan(saved, seconds) if task.activity != "reviewing"]
+    assert [task.activity for task in searches] == ["solving", "ranking", "solving"]
+    assert 0.85 * seconds < sum(task.seconds for task in searches) <= seconds + 1e-9

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import draftgame as dg
 from draftgame.files.saved import drafts as saved
+from draftgame.files.saved import store
 from draftgame.files.saved.drafts import DraftFile, SavedDraft
 from draftgame.live.exact import ExactAdviser
 from draftgame.live.thinker import Thinker
@@ -185,7 +186,7 @@ def test_a_pick_that_cannot_be_saved_is_not_shown(site, monkeypatch):
         raise dg.InputError("no space is left")
 
     key = site.start(SMALL)
-    monkeypatch.setattr(saved, "write_atomically", full_disk)
+    monkeypatch.setattr(store, "write_atomically", full_disk)
     assert site.act(key, "pick", agent=0).json() == {"error": "no space is left"}
     assert site.state(key)["played"] == 0
 

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import draftgame as dg
 from draftgame.files.saved import drafts as saved
-from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft
+from draftgame.files.saved.drafts import DraftFile, SavedDraft
+from draftgame.files.saved.store import ChangedOnDiskError
 from draftgame.model.details import Details
 from draftgame.model.draft import position_of
 
@@ -93,9 +94,9 @@ def test_undone_turns_stay_only_while_they_are_repeated():
 def test_saved_drafts_are_told_from_pools(tmp_path):
     (tmp_path / "pool.json").write_text('{"X": [4, 7]}')
     (tmp_path / "cut.json").write_text(VERSION_1.read_text()[:200])
-    assert saved.is_saved_draft(VERSION_1)
-    assert saved.is_saved_draft(tmp_path / "cut.json")
-    assert not any(map(saved.is_saved_draft, [tmp_path / "pool.json", tmp_path, "-", "a\0"]))
+    assert DraftFile.is_at(VERSION_1)
+    assert DraftFile.is_at(tmp_path / "cut.json")
+    assert not any(map(DraftFile.is_at, [tmp_path / "pool.json", tmp_path, "-", "a\0"]))
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def read_tables(paths: Sources, **keywords: Any) -> Reading:
 
 def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:
     for name, content in files:
-        if b"draftgame-draft" not in content[: 1 << 16]:
+        if b"draftgame-" not in content[: 1 << 16]:
             continue
         from draftgame.files.saved import drafts as saved
 

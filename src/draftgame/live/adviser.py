@@ -2,12 +2,10 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
-from draftgame.files.saved.drafts import SavedDraft
-from draftgame.model.position import Step
-
-Steps = tuple[Step, ...]
+Steps = tuple[Any, ...]
+_Saved_contra = TypeVar("_Saved_contra", contravariant=True)
 
 
 class Task(NamedTuple):
@@ -18,20 +16,20 @@ class Task(NamedTuple):
     seconds: float
 
 
-class Adviser(Protocol):
+class Adviser(Protocol[_Saved_contra]):
     """Plans and thinks about one game, and keeps what it finds for others to read meanwhile."""
 
-    def plan(self, saved: SavedDraft, seconds: float) -> Iterator[Task]:
+    def plan(self, saved: _Saved_contra, seconds: float) -> Iterator[Task]:
         """The tasks that could still add something in this thinking time, the most urgent first."""
 
     def think(self, task: Task, stop: threading.Event, on_news: Callable[[], object]) -> None:
         """Works until the task is done or `stop` is set. Calls `on_news` as answers improve."""
 
-    def choice(self, steps: Steps) -> Step | None:
-        """What the engine plays after these steps, once it has been `choosing` there."""
+    def choice(self, steps: Steps) -> Any:
+        """The step that the engine plays after these, or `None` until it has thought there."""
 
-    def keep_along(self, steps: Steps) -> None:
-        """Forgets the positions that are not on this line of play."""
+    def follow(self, saved: _Saved_contra) -> None:
+        """Learns the draft's new state, and forgets what no longer concerns it."""
 
     def rest(self) -> None:
         """Frees the memory that thinking takes, and keeps the answers."""

@@ -3,23 +3,21 @@
 import threading
 from abc import ABC, abstractmethod
 from dataclasses import replace
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
-from draftgame.files.saved.drafts import SavedDraft
+from draftgame.files.saved.history import AnyHistory
 from draftgame.live.adviser import Adviser, Task
-from draftgame.model.errors import InputError
-from draftgame.model.position import Step
 
-AnyAdviser = TypeVar("AnyAdviser", bound=Adviser)
+AnyAdviser = TypeVar("AnyAdviser", bound=Adviser[Any])
 
 
-class LiveDraft(ABC, Generic[AnyAdviser]):
+class LiveDraft(ABC, Generic[AnyHistory, AnyAdviser]):
     """Every change goes through `keep`. A subclass says how it is saved.
 
     Hold `lock` from reading `saved` to changing it. `lock` is notified of all news.
     """
 
-    def __init__(self, saved: SavedDraft, adviser: AnyAdviser, seconds: float) -> None:
+    def __init__(self, saved: AnyHistory, adviser: AnyAdviser, seconds: float) -> None:
         self.adviser, self.seconds = adviser, seconds
         self.lock = threading.Condition()
         self.activity: str | None = None
@@ -44,26 +42,16 @@ class LiveDraft(ABC, Generic[AnyAdviser]):
             return Task("choosing", self.saved.played, self.seconds)
         return next(self.adviser.plan(self.saved, self.seconds), None)
 
-    def play(self, step: Step) -> None:
+    def play(self, step: object) -> None:
         self.keep(self.saved.after(step))
 
     def play_suggested(self) -> None:
         if step := self.adviser.choice(self.saved.played):
             self.play(step)
 
-    def correct(self, step: Step) -> None:
+    def correct(self, step: object) -> None:
         """Plays a step in place of the next undone one, and then the rest of those again."""
-        saved = self.saved.after(step)
-        try:
-            for later in self.saved.undone[1:]:
-                saved = saved.after(later)
-        except InputError as error:
-            problem = str(error).partition("; ")[0]
-            raise InputError(
-                f"the later picks cannot stay: at turn {len(saved.played) + 1}, {problem}; "
-                "choose another, or drop them"
-            ) from None
-        self.keep(saved)
+        self.keep(self.saved.after(step).replaying(self.saved.undone[1:]))
 
     def jump(self, turn: int) -> None:
         self.keep(self.saved.at(turn))
@@ -86,7 +74,7 @@ class LiveDraft(ABC, Generic[AnyAdviser]):
     def seat(self, names: tuple[str, ...], engine_sides: frozenset[int]) -> None:
         self.keep(replace(self.saved, names=names, engine_sides=engine_sides))
 
-    def keep(self, saved: SavedDraft) -> None:
+    def keep(self, saved: AnyHistory) -> None:
         """Saves a new state of the draft, and only then shows it."""
         with self.lock:
             self._save(saved)
@@ -98,11 +86,11 @@ class LiveDraft(ABC, Generic[AnyAdviser]):
             self.news += 1
             self.lock.notify_all()
 
-    def _show(self, saved: SavedDraft) -> None:
-        self.adviser.keep_along(saved.steps)
+    def _show(self, saved: AnyHistory) -> None:
+        self.adviser.follow(saved)
         self.saved = saved
         self.failure: str | None = None
         self.touch()
 
     @abstractmethod
-    def _save(self, saved: SavedDraft) -> None: ...
+    def _save(self, saved: AnyHistory) -> None: ...

@@ -24,13 +24,22 @@ _TURNS_REVIEWED_DEEPLY = 60
 
 
 class ExactAdviser:
-    """An `Adviser` whose answers are in `studies`. A search gets `share` of the thinking time."""
+    """An `Adviser` whose answers are in `studies`. A search gets `share` of the thinking time.
+
+    For somebody who waits for the end of a turn's thinking, `in_rounds` is false.
+    """
 
     def __init__(
-        self, saved: SavedDraft, new_solver: Callable[[], Solver], share: float = 1
+        self,
+        saved: SavedDraft,
+        new_solver: Callable[[], Solver],
+        share: float = 1,
+        *,
+        in_rounds: bool = True,
     ) -> None:
         self.studies = Studies()
         self._start, self._new_solver, self._share = saved.at(0).draft, new_solver, share
+        self._rounds = _ROUND_SECONDS if in_rounds else (math.inf,)
         self._solver: Solver | None = None
 
     def plan(self, saved: SavedDraft, seconds: float) -> Iterator[Task]:
@@ -61,9 +70,9 @@ class ExactAdviser:
     def choice(self, steps: Steps) -> Step | None:
         return self.studies[steps].step
 
-    def keep_along(self, steps: Steps) -> None:
+    def follow(self, saved: SavedDraft) -> None:
         for known in list(self.studies):
-            if steps[: len(known)] != known:
+            if saved.steps[: len(known)] != known:
                 del self.studies[known]
 
     def rest(self) -> None:
@@ -89,7 +98,7 @@ class ExactAdviser:
         # The chart of a resumed draft fills in at once, without holding up the ranking for long.
         for turn in range(max(0, len(steps) - _GLANCES_BEFORE_RANKING), len(steps) + 1):
             yield Task("reviewing", steps[:turn], min(seconds, _GLANCE_SECONDS))
-        first, *longer = (min(seconds, limit) for limit in _ROUND_SECONDS)
+        first, *longer = (min(seconds, limit) for limit in self._rounds)
         if not is_over:
             yield from self._round(now, first)
         for turn in range(len(steps), -1, -1):

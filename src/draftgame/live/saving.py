@@ -5,7 +5,8 @@ import secrets
 from collections.abc import Callable
 from contextlib import suppress
 
-from draftgame.files.saved.drafts import ChangedOnDiskError, DraftFile, SavedDraft, drafts_folder
+from draftgame.files.saved.history import AnyHistory
+from draftgame.files.saved.store import ChangedOnDiskError, SavedFile, drafts_folder
 from draftgame.live.draft import AnyAdviser, LiveDraft
 from draftgame.model.errors import InputError
 
@@ -14,11 +15,14 @@ class StaleError(InputError):
     """Somebody acted on a position that is no longer the draft's."""
 
 
-class SharedDraft(LiveDraft[AnyAdviser]):
+class SharedDraft(LiveDraft[AnyHistory, AnyAdviser]):
     """Several may use it at once, so its file is the truth: what cannot be saved is refused."""
 
     def __init__(
-        self, file: DraftFile, advise: Callable[[SavedDraft], AnyAdviser], seconds: float
+        self,
+        file: SavedFile[AnyHistory],
+        advise: Callable[[AnyHistory], AnyAdviser],
+        seconds: float,
     ) -> None:
         saved = file.load()
         super().__init__(saved, advise(saved), seconds)
@@ -60,7 +64,7 @@ class SharedDraft(LiveDraft[AnyAdviser]):
                 "check the board and try again"
             )
 
-    def _save(self, saved: SavedDraft) -> None:
+    def _save(self, saved: AnyHistory) -> None:
         try:
             self.file.save(saved)
         except ChangedOnDiskError:
@@ -69,30 +73,31 @@ class SharedDraft(LiveDraft[AnyAdviser]):
             raise
 
 
-class SoloDraft(LiveDraft[AnyAdviser]):
+class SoloDraft(LiveDraft[AnyHistory, AnyAdviser]):
     """One person's, which no file stops: if `file` fails or is unset, a new one takes its place."""
 
     def __init__(
         self,
-        saved: SavedDraft,
-        file: DraftFile | None,
+        saved: AnyHistory,
+        file: SavedFile[AnyHistory] | None,
+        new_file: type[SavedFile[AnyHistory]],
         adviser: AnyAdviser,
         seconds: float,
         title: str,
         warn: Callable[[str], None],
     ) -> None:
         super().__init__(saved, adviser, seconds)
-        self.file, self._title, self._warn = file, title, warn
+        self.file, self._new_file, self._title, self._warn = file, new_file, title, warn
 
     def save_as(self, path: str) -> None:
         """Saves to a new file, which later turns then go to."""
-        file = DraftFile(path)
+        file = self._new_file(path)
         if self.file is not None and file.path.resolve() == self.file.path.resolve():
             file = self.file
         file.save(self.saved)
         self.file = file
 
-    def _save(self, saved: SavedDraft) -> None:
+    def _save(self, saved: AnyHistory) -> None:
         try:
             if self.file is not None:
                 self.file.save(saved)
@@ -101,7 +106,7 @@ class SoloDraft(LiveDraft[AnyAdviser]):
             self.file = None
             self._warn(str(error))
         try:
-            self.file = DraftFile.create_in(drafts_folder(), self._title, saved)
+            self.file = self._new_file.create_in(drafts_folder(), self._title, saved)
         except InputError as error:
             self._warn(f"the draft is not saved, until you type 'save FILE': {error}")
         else:

@@ -18,7 +18,7 @@ class Thinker:
     """Runs one task at a time, for the draft that was used last, and plays the engine's turns."""
 
     def __init__(self) -> None:
-        self._active: list[LiveDraft[Any]] = []  # The latest first.
+        self._active: list[LiveDraft[Any, Any]] = []  # The latest first.
         self._wake = threading.Condition()
         self._stop = threading.Event()
         self._closed = False
@@ -26,7 +26,7 @@ class Thinker:
         self._thread.start()
 
     @contextmanager
-    def turning_to(self, live: LiveDraft[Any]) -> Iterator[None]:
+    def turning_to(self, live: LiveDraft[Any, Any]) -> Iterator[None]:
         """Stops the running task, and after the block turns to this draft as it is then.
 
         No task starts meanwhile, so that none slows a pick down. Do not enter with the draft's
@@ -66,7 +66,7 @@ class Thinker:
             live.activity = None
             live.touch()
 
-    def _next_job(self) -> tuple[LiveDraft[Any], Adviser, Task] | None:
+    def _next_job(self) -> tuple[LiveDraft[Any, Any], Adviser[Any], Task] | None:
         with self._wake:
             while not self._closed:
                 for live in self._active:
@@ -77,7 +77,7 @@ class Thinker:
                 self._wake.wait()
         return None
 
-    def _run(self, live: LiveDraft[Any], adviser: Adviser, task: Task) -> None:
+    def _run(self, live: LiveDraft[Any, Any], adviser: Adviser[Any], task: Task) -> None:
         adviser.think(task, self._stop, live.touch)
         with live.lock:
             chose = task.activity == "choosing" and not self._stop.is_set()

@@ -8,7 +8,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
-from draftgame.files.saved.drafts import ChangedOnDiskError
+from draftgame.files.saved.store import ChangedOnDiskError
 from draftgame.live.saving import StaleError
 from draftgame.live.thinker import Thinker
 from draftgame.model.errors import InputError

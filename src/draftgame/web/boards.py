@@ -4,12 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from draftgame.files.saved.drafts import DraftFile, SavedDraft, is_saved_draft, load
+from draftgame.files.saved.drafts import DraftFile, SavedDraft, load
 from draftgame.live.exact import ExactAdviser
 from draftgame.live.saving import SharedDraft
 from draftgame.web.shelf import Kind, check_fits
 
-Board = SharedDraft[ExactAdviser]
+Board = SharedDraft[SavedDraft, ExactAdviser]
 
 
 class Boards(Kind[Board]):
@@ -22,7 +22,7 @@ class Boards(Kind[Board]):
         self._advise, self._seconds = advise, seconds
 
     def holds(self, path: Path) -> bool:
-        return is_saved_draft(path)
+        return DraftFile.is_at(path)
 
     def summary(self, path: Path) -> dict[str, Any]:
         saved = load(path)
@@ -30,5 +30,5 @@ class Boards(Kind[Board]):
 
     def open(self, path: Path) -> Board:
         board = Board(DraftFile(path), self._advise, self._seconds)
-        check_fits(board.saved.draft.pool)
+        check_fits(board.saved.pool)
         return board

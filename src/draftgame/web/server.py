@@ -26,15 +26,11 @@ def listen(port: int | None) -> socket.socket:
     raise InputError(f"port {candidate} {problem}; choose another with --port, or leave it out")
 
 
-def run(listener: socket.socket, shelf: Shelf) -> None:
+def run(listener: socket.socket, shelf: Shelf, thinker: Thinker) -> None:
     """Serves until the process is interrupted."""
-    thinker = Thinker()
     app = make_app(shelf, thinker, lambda: server.should_exit)
     config = uvicorn.Config(
         app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False
     )
     server: uvicorn.Server = uvicorn.Server(config)
-    try:
-        server.run([listener])
-    finally:
-        thinker.close()
+    server.run([listener])

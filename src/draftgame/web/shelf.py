@@ -12,7 +12,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
-from draftgame.files.saved.drafts import DraftFile, SavedDraft
+from draftgame.files.saved.drafts import DraftFile
+from draftgame.files.saved.history import History
+from draftgame.files.saved.store import SavedFile
 from draftgame.model.errors import InputError
 from draftgame.model.pool import Pool
 
@@ -63,10 +65,12 @@ class Shelf:
         self.open(_key(path), type(kind))
         return _address(kind, path)
 
-    def create(self, title: str, saved: SavedDraft) -> str:
+    def create(
+        self, title: str, saved: History[Any], new_file: type[SavedFile[Any]] = DraftFile
+    ) -> str:
         """Saves a new draft under a name of its own, and returns its key."""
-        check_fits(saved.draft.pool)
-        return _key(DraftFile.create_in(self.folder, title, saved).path)
+        check_fits(saved.pool)
+        return _key(new_file.create_in(self.folder, title, saved).path)
 
     def open(self, key: str, kind: type[Kind[_Opened]]) -> _Opened:
         opener: Kind[_Opened] = self._kinds[kind]

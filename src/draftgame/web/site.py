@@ -12,7 +12,6 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from draftgame.files.saved.drafts import serialize
 from draftgame.live.saving import SharedDraft
 from draftgame.live.thinker import Thinker
 from draftgame.web.body import Body
@@ -20,7 +19,7 @@ from draftgame.web.shelf import Kind, Shelf
 
 _LONGEST_WAIT_SECONDS = 2
 _SECONDS_BETWEEN_LOOKS = 0.015
-_Board = TypeVar("_Board", bound=SharedDraft[Any])
+_Board = TypeVar("_Board", bound=SharedDraft[Any, Any])
 
 
 @dataclass(frozen=True)
@@ -85,8 +84,10 @@ class LiveRoutes(Generic[_Board]):
         return await run_in_threadpool(self._changed, request, await Body.of(request))
 
     def _download(self, request: Request) -> Response:
-        text, headers = serialize(self._board(request).saved), {"content-disposition": "attachment"}
-        return Response(text, media_type="application/json", headers=headers)
+        board, headers = self._board(request), {"content-disposition": "attachment"}
+        return Response(
+            board.file.serialize(board.saved), media_type="application/json", headers=headers
+        )
 
     def _first_view(self, board: _Board, since: str) -> Response:
         with self.site.thinker.turning_to(board):

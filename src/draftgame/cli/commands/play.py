@@ -18,7 +18,8 @@ from draftgame.cli.options import (
     flag,
 )
 from draftgame.cli.output import warn
-from draftgame.cli.terminal.session import ENGINE_SIDES, Session
+from draftgame.cli.terminal.session import ENGINE_SIDES, Session, is_interactive
+from draftgame.files.saved.drafts import DraftFile
 from draftgame.live.saving import SoloDraft
 from draftgame.model.errors import InputError
 
@@ -57,8 +58,10 @@ def play(
     saved, file = open_draft(files, pool, rules)
     if opponent is not None:
         saved = replace(saved, engine_sides=frozenset(ENGINE_SIDES[opponent]))
-    adviser = advisers(search, _SHARE_OF_A_TURN)(saved)
-    live = SoloDraft(saved, file, adviser, search.time, title=Path(files[0]).stem, warn=warn)
+    adviser = advisers(search, share=_SHARE_OF_A_TURN, in_rounds=is_interactive())(saved)
+    live = SoloDraft(
+        saved, file, DraftFile, adviser, search.time, title=Path(files[0]).stem, warn=warn
+    )
     if save is not None:
         live.save_as(save)
     elif file is not None and (rules.taken or opponent):

@@ -5,6 +5,7 @@ import sys
 import threading
 import webbrowser
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
@@ -20,7 +21,9 @@ from draftgame.cli.options import (
     flag,
 )
 from draftgame.cli.output import say
-from draftgame.files.saved.drafts import DraftFile, drafts_folder
+from draftgame.files.saved.drafts import DraftFile
+from draftgame.files.saved.store import drafts_folder
+from draftgame.live.thinker import Thinker
 from draftgame.model.errors import InputError
 from draftgame.web.boards import Boards
 from draftgame.web.shelf import Shelf, check_fits
@@ -52,7 +55,7 @@ def serve(
     from draftgame.web import server  # Slow to import, and help does not need it.
 
     shelf = Shelf(folder or drafts_folder(), Boards(advisers(search), search.time))
-    with server.listen(port) as listener:
+    with server.listen(port) as listener, closing(Thinker()) as thinker:
         path = _first_draft(shelf.folder, files, save, pool, rules)
         page = shelf.admit(path) if path else "/"
         address = f"http://{server.HOST}:{listener.getsockname()[1]}{page}"
@@ -62,7 +65,7 @@ def serve(
         sys.stdout.flush()
         if not no_browser and _has_desktop():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        server.run(listener, shelf)
+        server.run(listener, shelf, thinker)
 
 
 def _first_draft(

@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from draftgame.engines.result import Result
+from draftgame.files.saved.drafts import SavedDraft
 from draftgame.live.exact import ExactAdviser
 from draftgame.live.saving import SoloDraft
 from draftgame.model.text import safe
 from draftgame.report.tables import ranking_table
 from draftgame.report.wording import headline, ranking_headline
 
-Live = SoloDraft[ExactAdviser]
+Live = SoloDraft[SavedDraft, ExactAdviser]
 _PICKS_SHOWN = 5
 _TURNS_AHEAD = 8
 

@@ -28,6 +28,11 @@ ENGINE_SIDES: dict[str, set[int]] = {"alice": {0}, "bob": {1}, "both": {0, 1}, "
 _TOP = 20
 
 
+def is_interactive() -> bool:
+    """Whether the prompt can redraw itself. If not, it waits for each turn's thinking to end."""
+    return sys.stdin.isatty() and is_terminal(sys.stdout)
+
+
 class Session:
     """Each command of the prompt is the method `_do_COMMAND`."""
 
@@ -39,7 +44,7 @@ class Session:
         self._printed: Panel | None = None
         self._finished = False
         self._read: Callable[[], str] = self._read_plainly
-        if sys.stdin.isatty() and is_terminal(sys.stdout):
+        if is_interactive():
             from draftgame.cli.terminal.prompt import Prompt
 
             self._read = Prompt(live)
