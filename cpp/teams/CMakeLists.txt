@@ -1,1 +1,1 @@
-add_native_module(_split split.cpp)
+add_native_module(_split bindings.cpp)

@@ -1,17 +1,19 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from typing import ClassVar
 
-NARROW_BITS: int
-WIDE_BITS: int
+class NarrowSearch:
+    BITS: ClassVar[int]
+    def __init__(self, problem: object, seed: int, /) -> None: ...
+    def run(self, aim: int, work: int, poll: Callable[[], object], /) -> bool: ...
+    def stop_guessing(self) -> None: ...
+    def lineup(self, players: list[int], /) -> list[int]: ...
+    @property
+    def deal(self) -> list[int] | None: ...
+    @property
+    def shape(self) -> int: ...
+    @property
+    def lower(self) -> int: ...
+    @property
+    def work(self) -> int: ...
 
-def search_narrow(
-    rows: list[Sequence[int]],
-    links: Sequence[int],
-    tied: int,
-    bonus: int,
-    best: int,
-    offer: Callable[[list[int]], object],
-    poll: Callable[[], object],
-    /,
-) -> None: ...
-
-search_wide = search_narrow
+WideSearch = NarrowSearch

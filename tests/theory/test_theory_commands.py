@@ -47,23 +47,6 @@ def test_qbf_refuses_bad_files(run, tmp_path):
     assert ".csv" in run("qbf", FORMULA, "--output", tmp_path / "pool.txt", status=2)
 
 
-def test_split_takes_names_with_commas(run, tmp_path):
-    pool, teams = tmp_path / "pool.csv", tmp_path / "teams.csv"
-    pool.write_text('name,skill\n"Doe, A",9\nB,8\nC,2\nBC,1\n')
-    assert run("split", pool, "--json")["gap"] == 1
-    together = run("split", pool, "--together", "Doe, A,B", "--json", "--output", teams)
-    assert (together["gap"], together["proven"]) == (7, True)
-    assert "alice,bench,B" in teams.read_text()
-    apart = run("split", pool, "--apart", "B,C", "--apart", "B, BC", "--bob", "B", "--json")
-    assert apart["teams"]["bob"]["bench"] == ["B"]
-    assert "two or more" in run("split", pool, "--together", "B", status=2)
-
-
-def test_split_says_how_sure_it_is(run):
-    assert "proven" in run("split", THREE_TASKS, "--any-lineup").split("\n")[0]
-    assert "Not proven" in run("split", THREE_TASKS, "--time", 0)
-
-
 def test_orders_agree_with_minimax(run):
     answer = run("orders", THREE_TASKS, "--order", "xA B A", "--json")
     turns = {"alternate": "ABABAB", "snake": "ABBAAB", "3rr": "ABBABA", "xA B A": ["xA", "B", "A"]}

@@ -44,7 +44,7 @@ _COMMANDS = {
         "play": "A live draft in the terminal.",
     },
     "Organise a draft": {
-        "split": "The fairest two teams.",
+        "split": "Fair teams, with no draft.",
         "orders": "The score under each named pick order.",
     },
     "Research": {

@@ -52,6 +52,10 @@ class Clock:
         clock.nodes_left = min(nodes, self.nodes_left)
         return clock
 
+    def plus(self, seconds: float) -> "Clock":
+        """A clock that runs out this much later, or at the same stop switch."""
+        return Clock(self.limit - self.elapsed + seconds, self._stop, self.tick)
+
     def report(
         self, progress: Callable[[_Answer], object] | None, answer: Callable[[], _Answer]
     ) -> None:

@@ -60,6 +60,7 @@ class Pool:
         )
         self._lineup: tuple[Slot, ...] | None
         self._lineup, self._bench = (None, 0) if slots is None else parse_lineup(slots, columns)
+        self._tasks = tuple(columns)
         self._slots = (
             tuple(slot.name for slot in self._lineup) if self._lineup else number_repeats(columns)
         )
@@ -200,6 +201,11 @@ def bench_size(pool: Pool) -> int:
 def default_picks(pool: Pool) -> int:
     """One for each slot and each place on the bench."""
     return len(pool.slots) + pool._bench
+
+
+def task_table(pool: Pool) -> tuple[tuple[str, ...], Rows]:
+    """The tasks or positions, and each agent's cells in them, before any lineup was applied."""
+    return pool._tasks, pool._task_rows
 
 
 def speller(pool: Pool) -> Callable[[Number], str]:

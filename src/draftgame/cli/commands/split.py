@@ -1,7 +1,7 @@
-"""`draftgame split`: the fairest two teams."""
+"""`draftgame split`: fair teams."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Literal
 
 from cyclopts import Group
 
@@ -18,14 +18,12 @@ from draftgame.cli.options import (
     load_pool,
     time_limit,
 )
-from draftgame.cli.output import print_teams, say, warn
+from draftgame.cli.output import print_block, say, warn
 from draftgame.cli.progress import run_search, waiting
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.order import TEAM_NAMES
 from draftgame.model.pool import Pool, name_of
-from draftgame.report.splits import headline
-from draftgame.report.tables import BENCH_SHOWN
+from draftgame.report import splits
 from draftgame.teams.split import Split, fair_split
 
 _TEAMS = Group("Teams", sort_key=3)
@@ -39,9 +37,34 @@ def _repeatable(value: str, text: str) -> object:
 def split(
     *files: PoolFile,
     pool: PoolOptions = DEFAULT_POOL,
+    teams: Annotated[int | None, flag("N", "How many teams. By default, 2.", _TEAMS)] = None,
+    size: Annotated[int | None, flag("N", "How many players in each team.", _TEAMS)] = None,
+    together: Annotated[_Several, _repeatable("A,B", "Players who share a team")] = (),
+    apart: Annotated[
+        _Several, _repeatable("A,B", "Players on different teams, or if too many, shared evenly")
+    ] = (),
+    spread: Annotated[_Several, _repeatable("COLUMN", "Share each of its values evenly")] = (),
+    balance: Annotated[
+        Literal["total", "average"], flag("total|average", "What is evened out.", _TEAMS)
+    ] = "total",
+    unrated: Annotated[
+        str | None, flag("VALUE", "What a blank rating counts. By default, the median.", _TEAMS)
+    ] = None,
+    everyone: Annotated[
+        bool, flag(None, "Ignore a column that says who is playing.", _TEAMS)
+    ] = False,
+    alice: Annotated[_Several, _repeatable("NAME", "A player on Alice's team, the first")] = (),
+    bob: Annotated[_Several, _repeatable("NAME", "A player on Bob's team, the second")] = (),
+    exclude: Annotated[_Several, _repeatable("NAME", "A player to leave out")] = (),
+    seed: Annotated[int, flag("N", "Another number may give other teams as fair.", _TEAMS)] = 0,
+    alternatives: Annotated[int, flag("N", "Show the N fairest splits.", _TEAMS)] = 1,
+    unlike: Annotated[
+        str | None,
+        flag("FILE", "Of the fairest, take the least like this earlier `--output`.", _TEAMS),
+    ] = None,
     any_lineup: Annotated[
         bool,
-        flag(None, "Choose the two full lineups too, as in the fair 2-assignment problem.", RULES),
+        flag(None, "Choose two full lineups too, as in the fair 2-assignment problem.", RULES),
     ] = False,
     must_fill: Annotated[
         bool, flag(None, "A blank cannot play, and filled slots are evened out first.", RULES)
@@ -49,28 +72,24 @@ def split(
     minimize: Annotated[
         bool, flag(None, "Cells are costs or times. Implies `--must-fill`.", RULES)
     ] = False,
-    together: Annotated[_Several, _repeatable("A,B", "Agents who share a team")] = (),
-    apart: Annotated[_Several, _repeatable("A,B", "Two agents who do not")] = (),
-    alice: Annotated[_Several, _repeatable("NAME", "An agent on Alice's team")] = (),
-    bob: Annotated[_Several, _repeatable("NAME", "An agent on Bob's team")] = (),
-    exclude: Annotated[_Several, _repeatable("NAME", "An agent to leave out")] = (),
     time: TimeFlag = 10,
     output: Annotated[
         str | None, flag("FILE", "Also write the teams to a .csv or .json file.", OUTPUT)
     ] = None,
     json: JsonFlag = False,
 ) -> None:
-    """Share the pool evenly so that the two best lineups are as close as possible.
+    """Share the players between teams that are as fair as possible.
 
-    The teams' sizes differ by at most one. If time runs out before the proof, you get the closest
-    teams found.
+    Head counts differ by one at most. With one rating each, everyone counts and positions are
+    evened out. With `--slots` or several ratings, each team counts its best lineup. If time runs
+    out before the proof, you get the fairest teams found.
 
     Examples:
 
-        draftgame split examples/pools/three-tasks.csv
+        draftgame split examples/pools/squad.csv --teams 3
+        draftgame split players.csv --size 5 --spread Gender --together "Player One,Player Two"
+        draftgame split players.csv --unlike last-week.csv --output this-week.csv
         draftgame split players.csv --slots soccer --rows 22
-        draftgame split players.csv --together "Player One,Player Two" --apart A,B
-        draftgame split swimmers.csv --minimize --any-lineup
     """
     limit = time_limit(time)
     check_output(output, files)
@@ -83,28 +102,51 @@ def split(
         with waiting("looking for fairer teams"):
             return fair_split(
                 draft,
+                teams=teams,
+                size=size,
                 together=[_members(agents, text) for text in together],
                 apart=[_members(agents, text) for text in apart],
+                spread=spread,
+                balance=balance,
+                unrated=unrated,
+                everyone=everyone,
+                seed=seed,
+                alternatives=alternatives,
+                unlike=unlike,
                 any_lineup=any_lineup,
                 time_limit=limit,
             )
 
     def show(found: Split) -> None:
+        warnings = list(found.warnings)
         if any_lineup and _uses_a_blank(found):
-            warn("a lineup has an agent in a slot where its cell is blank; --must-fill forbids it")
-        deliver(found.to_dict, lambda: _print_split(found), json=json, output=output)
+            warnings.append(
+                "a lineup has an agent in a slot where its cell is blank; --must-fill forbids it"
+            )
+        remarks = [] if any_lineup else splits.remarks(found)
+        for warning in warnings + (remarks if json else []):
+            warn(warning)
+        deliver(
+            lambda: {**found.to_dict(), "warnings": warnings + remarks},
+            lambda: _print_split(found, remarks),
+            json=json,
+            output=output,
+        )
 
     run_search(search, show=show)
 
 
-def _print_split(found: Split) -> None:
-    say(headline(found), "bold")
-    say()
-    print_teams(found.pool, found.teams)
-    for name, team in zip(TEAM_NAMES, found.teams.values(), strict=True):
-        if len(team.bench) > BENCH_SHOWN:
-            say(f"\n{name}'s whole bench: {', '.join(team.bench)}")
-    if not found.proven:
+def _print_split(found: Split, remarks: Sequence[str]) -> None:
+    for place, split in enumerate(found.alternatives or [found]):
+        say("\n" * (place > 0) + splits.headline(split, place), "bold")
+        for table in splits.tables(split):
+            say()
+            print_block(table)
+        for line in splits.long_benches(split):
+            say(f"\n{line}")
+    for remark in remarks:
+        say(f"\n{remark}")
+    if not all(split.proven for split in found.alternatives or [found]):
         say("\nA longer --time proves more.", "dim")
 
 

@@ -1,26 +1,29 @@
-"""Who must share a team and who must not, and even splits that respect it.
+"""Wishes for two teams as ties between sides, which the fair 2-assignment problem works with.
 
 Agents are numbered from 0, and the two sides are 0 and 1.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
-from draftgame.model.errors import InputError, quoted
-
-# Two agents, and whether they must be on different sides.
-Tie = tuple[int, int, bool]
+from draftgame.teams.problem import Problem
 
 
 class Groups:
-    """`tied` lists the agents whose sides decide each other, as dicts to their relative sides."""
+    """`tied` lists the agents whose sides decide each other, as dicts to their relative sides.
 
-    def __init__(self, names: Sequence[str], ties: Iterable[Tie]) -> None:
-        self._count = len(names)
+    The `rules` have only pairs for groups, and `sides` is a deal that meets them.
+    """
+
+    def __init__(self, rules: Problem, sides: Sequence[int]) -> None:
+        self._rules, self._count = rules, len(sides)
         neighbours = defaultdict(list)
-        for one, another, apart in ties:
-            neighbours[one].append((another, apart))
-            neighbours[another].append((one, apart))
+        for members in (*rules.units, *(group.members for group in rules.groups)):
+            for one, another in pairwise(members):
+                neighbours[one].append(another)
+                neighbours[another].append(one)
         self.tied: list[dict[int, int]] = []
         self.group_of: dict[int, dict[int, int]] = {}
         for start in neighbours:
@@ -28,17 +31,16 @@ class Groups:
                 continue
             group, reached = {start: 0}, [start]
             for agent in reached:
-                for neighbour, apart in neighbours[agent]:
+                for neighbour in neighbours[agent]:
                     if neighbour not in group:
-                        group[neighbour] = group[agent] ^ apart
+                        group[neighbour] = sides[neighbour] ^ sides[start]
                         reached.append(neighbour)
-                    elif group[neighbour] != group[agent] ^ apart:
-                        raise InputError(
-                            f"{quoted(names[agent])} and {quoted(names[neighbour])} would have to "
-                            "be both together and apart; drop one of the conditions"
-                        )
             self.tied.append(group)
             self.group_of |= dict.fromkeys(group, group)
+
+    def problem(self, ratings: Sequence[int]) -> Problem:
+        """The same wishes, for agents with these ratings."""
+        return replace(self._rules, ratings=ratings)
 
     def deal(self, fixed: Mapping[int, int]) -> list[int] | None:
         """A side for every agent that keeps the `fixed` ones, or `None` if no even split does."""

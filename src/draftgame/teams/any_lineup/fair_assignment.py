@@ -11,17 +11,17 @@ from itertools import combinations
 from statistics import median_low
 from typing import NamedTuple
 
-from draftgame.engines.clock import Clock
+from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.model.assignment import best_assignment
-from draftgame.teams.even_split import EvenSplit
-from draftgame.teams.groups import Groups
-from draftgame.teams.lineup_totals import (
+from draftgame.teams.any_lineup.groups import Groups
+from draftgame.teams.any_lineup.lineup_totals import (
     Cells,
     Lineup,
     LineupTotals,
     additive_terms,
     residue_floor,
 )
+from draftgame.teams.hunt import Hunt
 
 _OPENING_ROUNDS = 60
 _NODES_BETWEEN_ROUNDS = 400
@@ -105,15 +105,15 @@ class FairAssignment:
             self._offer(*(tuple(lineup[slot] for slot in sorted(lineup)) for lineup in lineups))
 
     def _split_by_rows(self, clock: Clock) -> None:
-        """Everyone plays and a team's lineups all have one total, so best lineups will do."""
-        lift = self._totals.largest + 1
-        rows = [[(cell or 0) + lift for cell in row] for row in self._cells]
-        search = EvenSplit(rows, 0, self._groups, self._sides)
+        """Everyone plays and a team's lineups all have one total, so ratings will do."""
+        hunt = Hunt(self._groups.problem([row[0] or 0 for row in self._cells]), seed=0)
         try:
-            search.run(clock)
+            hunt.run(clock)
         finally:
-            sides = list(enumerate(search.sides))
+            sides = list(enumerate(hunt.deal or self._sides))
             self._offer(*(tuple(a for a, side in sides if side == team) for team in (0, 1)))
+        if not hunt.proven:
+            raise OutOfTime
 
     def _children(self, node: _Node, order: Sequence[int], clock: Clock) -> list[_Node]:
         """The ways to place the next agent, unless the node can be settled here."""

@@ -1,0 +1,1 @@
+"""The paper's fair 2-assignment problem, in which the lineups are chosen too."""
