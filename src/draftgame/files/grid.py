@@ -27,7 +27,7 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:
-    """Stripped cells, where `rows[0]` is row `first_row` of the file or sheet.
+    """Stripped cells, where `rows[0][0]` is at `first_row` and `first_column` of the file.
 
     `has_header` is set where the format itself says whether the first row is a header, and
     `left_out` has the rows that it says are no agents, by their numbers. `part` words the
@@ -38,6 +38,7 @@ class Grid:
     format: str
     rows: Sequence[Sequence[str]]
     first_row: int = 1
+    first_column: int = 1
     separator: str = ""
     has_header: bool | None = None
     sheet: str | None = None

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from draftgame.files.findings import Notes
 from draftgame.files.formats.decoding import decode
-from draftgame.files.formats.lists import list_grid
+from draftgame.files.formats.lists.reading import list_grid
 from draftgame.files.formats.sections import with_title_positions
 from draftgame.files.formats.side_by_side import tables_side_by_side
 from draftgame.files.formats.text_tables import text_grid
@@ -31,7 +31,7 @@ def _whole_grids(file: Upload, sheet: str | int | None, notes: Notes) -> list[Gr
     source, content = file
     # Each reader is imported only for its own format, to keep the start-up short.
     if is_workbook(file):
-        from draftgame.files.formats.workbooks import workbook_grids
+        from draftgame.files.formats.workbooks.reading import workbook_grids
 
         return [_split_again(grid, notes) for grid in workbook_grids(content, source, sheet, notes)]
     text, encoding = decode(content, source, notes)

@@ -56,7 +56,7 @@ def tables_side_by_side(grid: Grid, notes: Notes) -> list[Grid]:
     for block in blocks:
         if block not in tables:
             notes.warn(
-                f"{grid.where}: left out {_part(block)}, starting "
+                f"{grid.where}: left out {_part(grid, block)}, starting "
                 f"{quoted(block[0].heading or block[0].filled[0])}, as a table of something else"
             )
     return [_cut(grid, block, is_last=block is blocks[-1]) for block in tables]
@@ -142,8 +142,8 @@ def _has_numbers(block: Block) -> bool:
     return any(each.kind == "number" and not headings.is_label(each.heading) for each in block)
 
 
-def _part(block: Block) -> str:
-    return f"columns {block[0].place + 1} to {block[-1].place + 1}"
+def _part(grid: Grid, block: Block) -> str:
+    return f"columns {block[0].place + grid.first_column} to {block[-1].place + grid.first_column}"
 
 
 def _cut(grid: Grid, block: Block, *, is_last: bool) -> Grid:
@@ -151,4 +151,4 @@ def _cut(grid: Grid, block: Block, *, is_last: bool) -> Grid:
     start, width = block[0].place, block[-1].place + 1 - block[0].place
     cuts = (row[start : None if is_last else start + width] for row in grid.rows)
     rows = [[*cells, *[""] * (width - len(cells))] for cells in cuts]
-    return replace(grid, rows=rows, part=_part(block))
+    return replace(grid, rows=rows, part=_part(grid, block))

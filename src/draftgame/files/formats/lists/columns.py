@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from draftgame.files.findings import Notes
-from draftgame.files.formats.list_lines import Line, is_position_tag
+from draftgame.files.formats.lists.lines import Line, is_position_tag
 from draftgame.files.grid import check_extent
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import numbered_apart

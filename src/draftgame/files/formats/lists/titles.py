@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 
-from draftgame.files.formats.list_lines import ABSENT, LONGEST_LINE, Line, is_position_tag
+from draftgame.files.formats.lists.lines import ABSENT, LONGEST_LINE, Line, is_position_tag
 from draftgame.files.grid import LeftOut
 from draftgame.files.header_row import position_heading
 from draftgame.model.written.position_cells import position_in_title

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import islice, pairwise
 
 from draftgame.files.findings import Notes
-from draftgame.files.formats.list_columns import list_rows
-from draftgame.files.formats.list_lines import (
+from draftgame.files.formats.lists.columns import list_rows
+from draftgame.files.formats.lists.lines import (
     LONGEST_LINE,
     Line,
     is_position_tag,
@@ -14,7 +14,7 @@ from draftgame.files.formats.list_lines import (
     parse_line,
     plain_line,
 )
-from draftgame.files.formats.list_titles import (
+from draftgame.files.formats.lists.titles import (
     OCCASION,
     apply_sections,
     is_name,

@@ -1,0 +1,1 @@
+"""Lists of players, as people write them in a chat."""

@@ -1,0 +1,1 @@
+"""Spreadsheets. Calamine reads the values; what it leaves out is found in each format here."""
