@@ -37,6 +37,7 @@ _COMMANDS = {
     "Find the best pick": {
         "solve": "The best pick, the score under best play and both final lineups.",
         "analyze": "The value of every legal pick, best first.",
+        "advise": "The best pick in a league of many teams, and a plan for the later rounds.",
         "inspect": "How the files were read: columns, agents, slots and skipped rows.",
     },
     "Draft live": {
@@ -63,12 +64,13 @@ _OPERANDS = {
     "batch": "[DRAFTS]",
     "bench": "",
 }
-_HELP = """The exact solver and live assistant for two-sided drafts.
+_HELP = """The exact solver and live assistant for drafts: of two sides, of leagues, and fair teams.
 
 Examples:
 
     draftgame solve examples/pools/two-tasks.csv
     draftgame analyze players.csv --slots football --order snake
+    draftgame advise players.csv --slots football --teams 12 --picks 15
     draftgame serve
     draftgame solve --help
 """

@@ -105,7 +105,7 @@ class PoolOptions:
 
     def keywords(self) -> dict[str, Any]:
         """The flags that were given."""
-        return _given(self)
+        return given_flags(self)
 
 
 @Parameter(name="*")
@@ -154,7 +154,7 @@ class RuleOptions:
 
     def keywords(self) -> dict[str, Any]:
         """The flags that were given."""
-        return _given(self)
+        return given_flags(self)
 
 
 @Parameter(name="*")
@@ -247,7 +247,7 @@ def _announced(reading: "Reading", options: PoolOptions) -> Pool:
     return reading.pool
 
 
-def _given(options: object) -> dict[str, Any]:
+def given_flags(options: object) -> dict[str, Any]:
     return {
         name: value
         for name, value in vars(options).items()

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from draftgame.engines.league.advice import Advice
 from draftgame.engines.result import Ranking, Result
+from draftgame.report.league_wording import describe_advice
 from draftgame.report.splits import describe_split
 from draftgame.report.wording import describe_ranking, describe_result
 from draftgame.teams.split import Split
@@ -11,6 +13,7 @@ from draftgame.teams.split import Split
 _WORDING: dict[type, Callable[[Any], str]] = {
     Result: describe_result,
     Ranking: describe_ranking,
+    Advice: describe_advice,
     Split: describe_split,
 }
 

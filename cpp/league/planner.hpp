@@ -1,0 +1,228 @@
+// The league planner: a plan for each candidate pick, refined on more and more futures.
+//
+// A round's tasks depend only on the rounds before it, so threads do not change the answer.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "crew.hpp"
+#include "futures.hpp"
+#include "improver.hpp"
+#include "problem.hpp"
+#include "worth.hpp"
+
+namespace draftgame::league {
+
+struct Outlook {
+    struct Option {
+        int player;
+        double value, error;  // The error is that of the difference from the first option.
+    };
+    std::vector<Option> options;              // Best first.
+    std::vector<std::map<int, int>> targets;  // At each later step, how often each is taken.
+    std::vector<float> reaches, lasts;        // The chances to be free at the next two steps.
+};
+
+class Planner {
+  public:
+    Planner(Problem problem, int options)
+        : problem_(std::move(problem)), options_(options), futures_(problem_), worth_(problem_) {}
+    Planner(const Planner&) = delete;
+
+    // Improves the plans on `searched` futures, then scores them on `scored`.
+    Outlook refine(int searched, int scored, int sweeps, Crew& crew) {
+        futures_.grow(std::max(searched, scored), crew);
+        std::vector<Candidate> next = candidates_.empty() ? nominate() : candidates_;
+        if (next.empty()) return outlook(scored);
+        if (sweeps > 0) improve(next, searched, sweeps, crew);
+        crew.each(static_cast<int>(next.size()),
+                  [&](int index) { score(next[index], scored, crew); });
+        std::ranges::stable_sort(next, {}, [](const Candidate& one) { return -one.mean; });
+        if (sweeps > 0) shorten(next);
+        candidates_ = std::move(next);
+        return outlook(scored);
+    }
+
+  private:
+    struct Candidate {
+        Plan plan;
+        std::vector<float> values = {};
+        double mean = 0;
+
+        int player() const { return plan[0].target; }
+        int kind() const { return plan[0].kind; }
+    };
+
+    // A player with less chance than this to reach the seat is no option.
+    static constexpr float kInReach = 0.25f;
+
+    static constexpr int kNominees = 4;
+    // The best of other kinds are searched too, if they are within this share of the leader.
+    static constexpr int kChallengers = 3;
+    static constexpr double kNear = 0.004;
+
+    // The kind of slot in which a player is furthest above the floor.
+    int kindOf(int player) const {
+        const auto lead = [&](int kind) {
+            const float cell = problem_.players[player].cells[kind];
+            return std::pair(cell >= 0, cell - futures_[0].floors.byKind[kind]);
+        };
+        int best = 0;
+        for (int kind = 1; kind < problem_.kinds(); kind++) {
+            if (lead(kind) > lead(best)) best = kind;
+        }
+        return best;
+    }
+
+    // The positions that a rival would take in the seat's place.
+    Plan ordinaryPlan() const {
+        const Rivals& rivals = futures_.rivals();
+        Board board = rivals.opening();
+        Plan plan;
+        for (int seat : problem_.turns) {
+            const int player = rivals.pick(futures_[0].room, board, seat);
+            if (seat == problem_.seat) plan.push_back({player == kNobody ? 0 : kindOf(player)});
+        }
+        return plan;
+    }
+
+    // The best few for each kind of slot, the first few by ADP, and those whom the user prefers.
+    std::vector<Candidate> nominate() const {
+        std::vector<int> players, byAdp;
+        const auto enter = [&](int player) {
+            const bool able =
+                futures_.rivals().mayTake(futures_.rivals().opening(), problem_.seat, player) &&
+                !problem_.players[player].avoided && futures_.chance(0, player) >= kInReach;
+            if (able && std::ranges::find(players, player) == players.end())
+                players.push_back(player);
+            return able;
+        };
+        const int each = std::max(kNominees, 2 * options_ / problem_.kinds());
+        for (int kind = 0; kind < problem_.kinds(); kind++) {
+            int entered = 0;
+            for (const auto& entry : futures_.ranked(kind)) {
+                if ((entered += enter(entry.player)) == each) break;
+            }
+        }
+        for (int player = 0; player < problem_.size(); player++) {
+            if (problem_.players[player].preferred) enter(player);
+            byAdp.push_back(player);
+        }
+        std::ranges::stable_sort(byAdp, {},
+                                 [&](int player) { return problem_.players[player].adp; });
+        int entered = 0;
+        for (int player : byAdp) {
+            if ((entered += enter(player)) >= kNominees && std::ssize(players) >= options_) break;
+        }
+        std::vector<Candidate> candidates;
+        const Plan ordinary = ordinaryPlan();
+        for (int player : players) {
+            // The ordinary first step goes where this one's kind was next due.
+            Plan plan = ordinary;
+            const auto due = std::ranges::find(plan, kindOf(player), &Step::kind);
+            if (due != plan.end()) *due = plan[0];
+            plan[0] = {kindOf(player), player};
+            candidates.push_back({plan});
+        }
+        return candidates;
+    }
+
+    // The leader is searched first. Then the best of each other kind starts from its plan, and
+    // the rest from that of their kind's best.
+    void improve(std::vector<Candidate>& candidates, int searched, int sweeps, Crew& crew) const {
+        const auto search = [&](int index, int model, int most) {
+            Improver improver(futures_, searched, worth_, crew, candidates[index].plan);
+            if (model != index) improver.borrow(candidates[model].plan);
+            while (most-- > 0 && improver.sweep(problem_.kinds()));
+            candidates[index].plan = improver.plan();
+        };
+        std::map<int, int> bestOfKind;
+        std::vector<int> heads, others;
+        for (int index = 0; index < std::ssize(candidates); index++) {
+            const bool first = bestOfKind.emplace(candidates[index].kind(), index).second;
+            if (index > 0) (first ? heads : others).push_back(index);
+        }
+        search(0, 0, sweeps);
+        crew.each(static_cast<int>(heads.size()), [&](int at) {
+            const bool near =
+                candidates_[0].mean - candidates_[heads[at]].mean < kNear * candidates_[0].mean;
+            search(heads[at], 0, at < kChallengers && near && searched > 16 ? 1 : 0);
+        });
+        crew.each(static_cast<int>(others.size()), [&](int at) {
+            search(others[at], bestOfKind.at(candidates[others[at]].kind()), 0);
+        });
+    }
+
+    void score(Candidate& candidate, int count, Crew& crew) const {
+        Worth worth = worth_;
+        Rollout rollout;
+        candidate.values.clear();
+        for (int index = 0; index < count; index++) {
+            if (index % 64 == 0) crew.check();
+            futures_.begin(futures_[index], rollout);
+            candidate.values.push_back(
+                futures_.finish(futures_[index], candidate.plan, rollout, worth));
+        }
+        candidate.mean =
+            std::accumulate(candidate.values.begin(), candidate.values.end(), 0.) / count;
+    }
+
+    // Drops half of the candidates who are not needed as options.
+    void shorten(std::vector<Candidate>& candidates) const {
+        const auto kept =
+            std::max<std::ptrdiff_t>(std::max(options_, 2), std::ssize(candidates) / 2);
+        if (kept >= std::ssize(candidates)) return;
+        const auto unwanted = [&](const Candidate& one) {
+            return !problem_.players[one.player()].preferred;
+        };
+        candidates.erase(std::remove_if(candidates.begin() + kept, candidates.end(), unwanted),
+                         candidates.end());
+    }
+
+    Outlook outlook(int count) const {
+        Outlook found;
+        for (const Candidate& candidate : candidates_) {
+            Differences loss;
+            for (int index = 0; index < count; index++) {
+                loss.add(candidates_[0].values[index] - candidate.values[index]);
+            }
+            found.options.push_back({candidate.player(), candidate.mean, loss.error()});
+        }
+        for (int player = 0; player < problem_.size(); player++) {
+            found.reaches.push_back(futures_.chance(0, player));
+        }
+        found.lasts.resize(problem_.size());
+        found.targets.resize(futures_.steps() - 1);
+        if (candidates_.empty() || futures_.steps() == 1) return found;
+        // A player is passed over for the best pick, and the best pick for the second.
+        const Plan& best = candidates_[0].plan;
+        Rollout rollout;
+        for (int index = 0; index < count; index++) {
+            const Future& future = futures_[index];
+            futures_.begin(future, rollout);
+            futures_.advance(future, best, rollout);
+            for (int player = 0; player < problem_.size(); player++) {
+                found.lasts[player] += !rollout.board.gone[player];
+            }
+            for (auto& taken : found.targets) taken[futures_.advance(future, best, rollout)]++;
+            if (candidates_.size() == 1) continue;
+            futures_.begin(future, rollout);
+            futures_.advance(future, candidates_[1].plan, rollout);
+            found.lasts[best[0].target] += !rollout.board.gone[best[0].target];
+        }
+        for (float& share : found.lasts) share /= static_cast<float>(count);
+        return found;
+    }
+
+    const Problem problem_;
+    const int options_;
+    Futures futures_;
+    const Worth worth_;
+    std::vector<Candidate> candidates_;  // Best first.
+};
+
+}  // namespace draftgame::league

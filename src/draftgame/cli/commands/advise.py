@@ -1,0 +1,91 @@
+"""`draftgame advise`: the best pick in a league's draft."""
+
+from typing import Annotated
+
+from draftgame.cli.answers import check_output, deliver
+from draftgame.cli.league_options import (
+    DEFAULT_LEAGUE,
+    DEFAULT_TURNS,
+    LeagueOptions,
+    TurnOptions,
+    league_of,
+)
+from draftgame.cli.options import (
+    DEFAULT_POOL,
+    OUTPUT,
+    SEARCH,
+    JsonFlag,
+    PoolFile,
+    PoolOptions,
+    TimeFlag,
+    flag,
+    load_pool,
+    time_limit,
+)
+from draftgame.cli.output import print_block, say
+from draftgame.cli.progress import run_search
+from draftgame.engines.league import planning
+from draftgame.engines.league.advice import Advice
+from draftgame.report.league_wording import (
+    advice_headline,
+    advice_progress,
+    advice_tables,
+    assumptions,
+)
+
+
+def advise(
+    *files: PoolFile,
+    pool: PoolOptions = DEFAULT_POOL,
+    league: LeagueOptions = DEFAULT_LEAGUE,
+    turns: TurnOptions = DEFAULT_TURNS,
+    time: TimeFlag = planning.DEFAULT_SECONDS,
+    drafts: Annotated[
+        int, flag("N", "The most drafts to sample.", SEARCH)
+    ] = planning.DEFAULT_DRAFTS,
+    threads: Annotated[int | None, flag("N", "By default, one for each core.", SEARCH)] = None,
+    top: Annotated[int, flag("N", "The options to list.", OUTPUT)] = planning.DEFAULT_TOP,
+    output: Annotated[
+        str | None, flag("FILE", "Also write the rosters to a .csv file, or all to .json.", OUTPUT)
+    ] = None,
+    json: JsonFlag = False,
+) -> None:
+    """Find the best pick in a league's draft, and a plan for the later rounds.
+
+    The rest of the draft is sampled from a model of the other drafters, who mostly follow average
+    draft position (ADP). So the answer is an estimate, given with its error.
+
+    Examples:
+
+        draftgame advise examples/pools/baseball.csv --slots baseball --teams 12 --picks 12
+        draftgame advise players.csv --slots football --teams 12 --picks 15 --adp adp.csv
+        draftgame advise players.csv --teams 10 --seat 4 --taken "Player One" --taken unlisted
+        draftgame advise players.csv --teams 12 --keeper "4:Player Two@3" --limit QB:2,K:1
+    """
+    check_output(output, files)
+    limit = time_limit(time)
+    position = league_of(load_pool(files, pool), league, turns.keywords())
+
+    def print_advice(advice: Advice) -> None:
+        say(advice_headline(advice), "bold")
+        for table in advice_tables(advice):
+            say()
+            print_block(table)
+        if notes := assumptions(advice):
+            say("\n".join(["", *notes]), "dim")
+
+    run_search(
+        lambda progress: planning.advise(
+            position,
+            time_limit=limit,
+            threads=threads,
+            drafts=drafts,
+            top=top,
+            progress=progress,
+            **league.advice_keywords(),
+        ),
+        show=lambda advice: deliver(
+            advice.to_dict, lambda: print_advice(advice), json=json, output=output
+        ),
+        status=advice_progress,
+    )

@@ -1,0 +1,1 @@
+"""Advice in a league: estimates from sampled drafts, with no claim to proof."""
