@@ -44,8 +44,7 @@ def test_a_preferred_points_column_is_taken_aloud(agents, warnings, headings, ta
         ("pts_ppr,pts_std", ("pts_ppr", "pts_std")),
         ("Points,Projection", ("Points", "Projection")),
         ("FPTS,FPTS", ("FPTS1", "FPTS2")),
-        ("Yds,TD", ("Yds", "TD")),
-        ("Salary,Age", ("Salary", "Age")),
+        ("Mine,Yours", ("Mine", "Yours")),
     ],
 )
 def test_two_candidates_or_none_are_offered(read, headings, candidates):
@@ -116,10 +115,10 @@ def test_columns_that_describe_an_agent_are_left_out_aloud(read):
 
 
 def test_only_the_columns_in_use_must_be_numbers(read, refusal):
-    text = "name,A,B\nX,1,DNF\nY,2,3\n"
+    text = "name,A,B\nX,1,oops\nY,2,3\n"
     assert read(text, slots="A").pool.rows == ((1,), (2,))
     assert "row 2 ('X'), column 'B'" in refusal(text)
-    assert "row 2 ('X'), column 'B'" in refusal("name,A,B\nX,1,DNF\n", slots="B")
+    assert "row 2 ('X'), column 'B'" in refusal("name,A,B\nX,1,oops\n", slots="B")
 
 
 def test_ratings_by_position_beat_a_column_of_positions(agents):

@@ -39,7 +39,7 @@ def test_skipped_rows_are_listed_with_their_reasons(read):
         "a total or an average": (9,),
     }
     assert len(reading.warnings) == 3
-    assert set(reading.warnings) < set(reading.notes) == set(reading.pool.notes)
+    assert set(reading.warnings) < set(reading.notes) <= set(reading.pool.notes)
 
 
 def test_repeated_headings_take_their_group_or_a_number(read):

@@ -31,6 +31,7 @@ from cyclopts import Group, Parameter, Token
 
 from draftgame.cli.output import warn
 from draftgame.cli.resume import resume
+from draftgame.files.cautions import cautions, pool_cautions
 from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
@@ -96,6 +97,25 @@ class PoolOptions:
     name_column: Annotated[str | None, flag("NAME", "The column of names.", POOL)] = None
     position_column: Annotated[str | None, flag("NAME", "The column of positions.", POOL)] = None
     points_column: Annotated[str | None, flag("NAME", "The column of points.", POOL)] = None
+    scoring: Annotated[
+        str | None,
+        flag(
+            "RULES",
+            "Work the points out from columns: `'Rush Yds=0.1,Rush TD=6'`. A preset may come "
+            "first: standard, half-ppr, ppr. `@FILE` reads the rules from a file.",
+            POOL,
+        ),
+    ] = None
+    scale: Annotated[
+        str | None, flag("WORDS", "Ratings in words: `Beginner=1,Advanced=4`.", POOL)
+    ] = None
+    task_column: Annotated[
+        str | None,
+        flag("NAME", "The column of tasks, in a table with a row for each result.", POOL),
+    ] = None
+    adp: Annotated[
+        str | None, flag("FILE", "Average draft positions, joined to the pool by name.", POOL)
+    ] = None
     sheet: Annotated[str | None, flag("NAME", "The sheet of a workbook.", POOL)] = None
     rows: Annotated[int | None, flag("N", "Keep the first N agents.", POOL)] = None
     decimals: Annotated[int | None, flag("N", "Round cells to N decimals.", POOL)] = None
@@ -144,8 +164,8 @@ class RuleOptions:
         tuple[str, ...],
         _repeatable(
             "NAME",
-            "A turn already played; repeat it, in order. Under `--commit`: NAME@SLOT or "
-            "NAME@bench.",
+            "A turn already played; repeat it, in order. `unlisted` is somebody who is not in "
+            "the pool. Under `--commit`: NAME@SLOT or NAME@bench.",
         ),
     ] = ()
     alice: Annotated[tuple[str, ...], _repeatable("NAME", "Alice's keeper; repeatable.")] = ()
@@ -204,10 +224,28 @@ def row_count(top: str) -> int | None:
     return int(top)
 
 
-def load_pool(files: Sequence[str], pool: PoolOptions) -> Pool:
-    """Reads the files, and repeats on stderr whatever could change the answer."""
-    found = read_input(files, pool, DEFAULT_RULES)
-    return found.draft.pool if isinstance(found, SavedDraft) else _announced(found, pool)
+def load_pool(
+    files: Sequence[str],
+    pool: PoolOptions,
+    *,
+    minimize: bool = False,
+    exclude: Sequence[str] = (),
+    depth: int | None = None,
+    **purpose: Any,
+) -> Pool:
+    """Reads the files, and repeats on stderr whatever could change the answer.
+
+    `depth` is how many agents may matter in a slot, and `purpose` has keywords of `read_tables`.
+    """
+    found = read_input(files, pool, DEFAULT_RULES, minimize=minimize, **purpose)
+    if isinstance(found, SavedDraft):
+        return found.draft.pool
+    agents = _announced(found, pool)
+    gone = set(map(agents.index, exclude))
+    depth = len(agents) if purpose.get("roster") else depth
+    for caution in pool_cautions(agents, minimize=minimize, gone=gone, depth=depth):
+        warn(caution)
+    return agents
 
 
 def load_draft(files: Sequence[str], pool: PoolOptions, rules: RuleOptions) -> Draft:
@@ -222,11 +260,14 @@ def load_named_draft(
     found = read_input(files, pool, rules)
     if isinstance(found, SavedDraft):
         return found.draft, found.names
-    return Draft(_announced(found, pool), **rules.keywords()), TEAM_NAMES
+    draft = Draft(_announced(found, pool), **rules.keywords())
+    for caution in cautions(draft):
+        warn(caution)
+    return draft, TEAM_NAMES
 
 
 def read_input(
-    files: Sequence[str], pool: PoolOptions, rules: RuleOptions
+    files: Sequence[str], pool: PoolOptions, rules: RuleOptions, **purpose: Any
 ) -> "SavedDraft | Reading":
     """A saved draft, or the tables as one pool. Each file is read once, as it may be a pipe."""
     from draftgame.files import reading, sources
@@ -235,7 +276,7 @@ def read_input(
     if len(uploads) == 1 and looks_saved(uploads[0].content):
         name, content = uploads[0]
         return resume(parse(content, name), name, pool.keywords(), rules.keywords())
-    return reading.read_tables(uploads, **pool.keywords())
+    return reading.read_tables(uploads, **pool.keywords() | {"minimize": rules.minimize} | purpose)
 
 
 def _announced(reading: "Reading", options: PoolOptions) -> Pool:

@@ -53,7 +53,8 @@ class Reading:
 
     `notes` say everything, and `warnings` are those of them that could change an answer.
     `positions` counts the agents at each position; it is empty for a table of tasks. `tasks` are
-    the positions or columns that a slot can name.
+    the positions or columns that a slot can name. `proposed_slots` is the lineup that was probably
+    meant, if none was given. What depends on the rules is in `files.cautions`.
     """
 
     pool: Pool
@@ -64,6 +65,7 @@ class Reading:
     tasks: tuple[str, ...]
     unused_positions: tuple[str, ...] = ()
     unfillable_slots: tuple[str, ...] = ()
+    proposed_slots: str | None = None
 
 
 class Notes:

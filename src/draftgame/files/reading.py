@@ -1,23 +1,30 @@
 """Reads one pool from one or more files. docs/files.md says what is detected.
 
 Bytes become a grid of text (`formats`), a table is found in the grid (`layout`), its columns get
-their roles (`roles`, `task_columns`), and its rows become agents (`agents`).
+their roles (`roles`, `task_columns`), flags work out any further numbers (`derived`), and its rows
+become the agents of one pool (`agents`, `assembly`).
 """
 
 import gc
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from draftgame.files.findings import ChoiceError, Notes, Reading, TableFacts
 from draftgame.files.formats.detection import grids_of, is_workbook
+from draftgame.files.grid import Grid
 from draftgame.files.meaning.assembly import Assembly
+from draftgame.files.meaning.derived.results import by_agent, check_not_results, set_aside_tasks
+from draftgame.files.meaning.derived.scale import Scale
+from draftgame.files.meaning.derived.scoring import score
 from draftgame.files.meaning.layout import find_table
 from draftgame.files.meaning.options import Options
-from draftgame.files.meaning.roles import assign_roles
+from draftgame.files.meaning.roles import find_points, find_positions, identify
+from draftgame.files.meaning.table import Table
 from draftgame.files.sources import Sources, Upload, each_source, load
 from draftgame.model.errors import InputError
-from draftgame.model.pool import Pool
+from draftgame.model.pool import Pool, with_costs
 
 __all__ = ["ChoiceError", "Reading", "Upload", "read_pool", "read_tables"]
 
@@ -33,6 +40,11 @@ def read_pool(
     rows: int | None = None,
     decimals: int | None = None,
     decimal_mark: str | None = None,
+    scoring: str | Mapping[str, Any] | None = None,
+    task_column: str | int | None = None,
+    scale: str | Mapping[str, Any] | None = None,
+    adp: Sources | None = None,
+    minimize: bool = False,
 ) -> Pool:
     """Reads a pool from a path, an open file, `"-"` for standard input, or a list of them.
 
@@ -40,7 +52,13 @@ def read_pool(
     task, or a position and points for each agent. `slots` is the lineup. The three columns and
     `sheet` override what is detected, by name or by number from 1. `rows` keeps the first agents,
     `decimals` rounds the cells, and `decimal_mark` (`"point"` or `"comma"`) settles a column such
-    as `1,234`. The pool's `notes` say how it was read. Raises `InputError` for a bad file.
+    as `1,234`.
+
+    `scoring` works the points out from columns (`"ppr,Pass TD=6"`), and `scale` gives numbers for
+    ratings in words (`"Beginner=1,Advanced=4"`); either may be a dict, or `"@FILE"`. With
+    `task_column` the table has a row for each result. `adp` is a file of average draft positions.
+    `minimize` says that the pool is for a draft under that rule, so a zero time is no time.
+    The pool's `notes` say how it was read. Raises `InputError` for a bad file.
 
     >>> import io
     >>> file = io.StringIO("Player;Pos;FPTS\\nAda;PG/SG;41,5\\nBen;C;38\\n")
@@ -58,6 +76,11 @@ def read_pool(
         rows=rows,
         decimals=decimals,
         decimal_mark=decimal_mark,
+        scoring=scoring,
+        task_column=task_column,
+        scale=scale,
+        adp=adp,
+        minimize=minimize,
     ).pool
 
 
@@ -70,12 +93,42 @@ def read_tables(paths: Sources, **keywords: Any) -> Reading:
     if options.sheet is not None and not any(map(is_workbook, files)):
         raise InputError(f"{files[0].name} is not a workbook and has no sheets; leave out --sheet")
     with _collector_paused():
-        tables = [
-            assign_roles(find_table(grid), options, notes)
-            for file in files
-            for grid in grids_of(file, options.sheet, notes)
-        ]
-        return Assembly(tables, options, notes).reading()
+        grids = [grid for file in files for grid in grids_of(file, options.sheet, notes)]
+        reading = _reading(grids, options, notes)
+        if options.task_column is None or options.minimize:
+            return reading
+        # The pool may yet be drafted under minimize, where another result is the best.
+        lowest = _reading(grids, replace(options, minimize=True, adp=None), Notes()).pool
+        is_alike = (lowest.names, lowest.slots) == (reading.pool.names, reading.pool.slots)
+        return replace(reading, pool=with_costs(reading.pool, lowest)) if is_alike else reading
+
+
+def _reading(grids: Sequence[Grid], options: Options, notes: Notes) -> Reading:
+    scale = None if options.scale is None else Scale(options.scale)
+    tables = [identify(_table(grid, scale, options, notes), options, notes) for grid in grids]
+    if options.task_column is None:
+        for roles in tables:
+            find_positions(roles, options, notes)
+    if options.scoring is not None:
+        score(tables, options.scoring, options, notes)
+    if options.task_column is not None:
+        tables = [by_agent(roles, options.task_column, options, notes) for roles in tables]
+    for roles in tables if options.task_column is None else ():
+        if options.name_column is None:
+            check_not_results(roles, notes)
+        find_points(roles, options, notes)
+    return Assembly(tables, options, notes).reading()
+
+
+def _table(grid: Grid, scale: Scale | None, options: Options, notes: Notes) -> Table:
+    table = find_table(grid)
+    if scale and scale.is_headless(table):
+        table = find_table(scale.in_numbers(grid))
+    elif scale:
+        scale.apply(table, options, notes)
+    if options.task_column is not None:
+        set_aside_tasks(table, options.task_column, options)
+    return table
 
 
 def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:

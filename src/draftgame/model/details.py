@@ -22,3 +22,9 @@ class Details(NamedTuple):
 
 
 NO_DETAILS = Details()
+
+
+def known_facts(details: Details) -> dict[str, object]:
+    """What is known, for JSON. A row's other columns stay out, as they may hold addresses."""
+    facts = zip(details._fields, details, strict=True)
+    return {key: fact for key, fact in facts if key != "columns" and fact not in (None, "", ())}

@@ -8,7 +8,7 @@ from typing import Any
 
 from draftgame.model.details import NO_DETAILS, Details
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.limits import check_size
+from draftgame.model.limits import check_fractions, check_size
 from draftgame.model.matching.index import NameIndex
 from draftgame.model.names import numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
@@ -65,6 +65,8 @@ class Pool:
             tuple(slot.name for slot in self._lineup) if self._lineup else number_repeats(columns)
         )
         check_size(agents, len(self._slots))
+        if not natural:
+            check_fractions(self._task_rows)
         self._rows = self._slot_rows(costs=False)
         self._natural = natural and self._lineup is None
         self._timed = timed or table.timed
@@ -225,6 +227,13 @@ def with_details(pool: Pool, details: Sequence[Details]) -> Pool:
     for derived in ("details", "_name_index"):
         vars(detailed).pop(derived, None)
     return detailed
+
+
+def with_costs(pool: Pool, costs: Pool) -> Pool:
+    """The pool, with the cells that another has for the same agents counting under minimize."""
+    both = copy.copy(pool)
+    both._cost_rows = costs._cost_rows
+    return both
 
 
 def _shape(rows: Sequence[Sequence[object]]) -> tuple[int, int]:

@@ -1,12 +1,12 @@
 """The special rules, and the integers that the engines play with."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, cast
 
+from draftgame.model.limits import common_denominator
 from draftgame.model.numbers import Number, difference, ratio
 from draftgame.model.order import ALICE
 from draftgame.model.pool import Rows
@@ -92,7 +92,7 @@ def scaled_cells(cells: Rows) -> tuple[int, _Scaled]:
         for cell in set(chain.from_iterable(cells))
         if cell is not None
     }
-    scale = math.lcm(*{denominator for _, denominator in ratios.values()})
+    scale = common_denominator({denominator for _, denominator in ratios.values()})
     whole: dict[Number | None, int] = {
         cell: top * (scale // bottom) for cell, (top, bottom) in ratios.items()
     }

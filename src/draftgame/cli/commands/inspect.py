@@ -1,7 +1,7 @@
 """`draftgame inspect`: how the files were read, before anything is solved."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -18,7 +18,9 @@ from draftgame.cli.options import (
     row_count,
 )
 from draftgame.cli.output import print_json, print_table, say
+from draftgame.files.cautions import cautions
 from draftgame.files.findings import Reading, TableFacts
+from draftgame.model.details import Details, known_facts
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.order import TEAM_NAMES
 from draftgame.model.text import counted
@@ -60,6 +62,9 @@ def inspect(
         reading = Reading(
             pool=draft.pool, notes=notes, warnings=(), tables=(), positions={}, tasks=()
         )
+    said = [*reading.warnings, *cautions(draft)]
+    notes = tuple(dict.fromkeys([*reading.notes, *said]))
+    reading = replace(reading, notes=notes, warnings=tuple(said))
     if json:
         print_json(_as_dict(draft, reading))
         return
@@ -74,12 +79,15 @@ def inspect(
 
 
 def _as_dict(draft: Draft, reading: Reading) -> dict[str, Any]:
-    agents = zip(draft.pool.names, position_of(draft).cells, strict=True)
+    agents = zip(draft.pool.names, position_of(draft).cells, draft.pool.details, strict=True)
     return {
         "slots": draft.pool.slots,
-        "agents": [{"name": name, "values": values} for name, values in agents],
+        "agents": [
+            {"name": name, "values": row, **known_facts(about)} for name, row, about in agents
+        ],
         "notes": reading.notes,
         "warnings": reading.warnings,
+        "proposed_slots": reading.proposed_slots,
         "files": [_table_dict(table) for table in reading.tables],
     }
 
@@ -143,13 +151,27 @@ def _print_agents(draft: Draft, count: int | None) -> None:
     slots = [kinds.index(kind) for kind in dict.fromkeys(kinds)]
     hidden = 0 if count is None else max(0, len(slots) - _KINDS_SHOWN)
     columns = [["Agent", *pool.names[:count]]]
+    columns += _detail_columns(pool.details[: len(rows)])
+    align = "<" * len(columns) + ">" * len(slots)
     for slot in slots[: len(slots) - hidden]:
         cells = number_column(pool, [row[slot] for row in rows])
         columns.append([kinds[slot], *(cell or "-" for cell in cells)])
-    print_table(zip(*columns, strict=True), "<" + ">" * len(slots))
+    print_table(zip(*columns, strict=True), align)
     rest = [(len(pool) - len(rows), "more agent"), (hidden, "more column")]
     if parts := [counted(*item) for item in rest if item[0]]:
         say(f"... and {' and '.join(parts)}; --top all lists them", "dim")
+
+
+def _detail_columns(details: Sequence[Details]) -> list[list[str]]:
+    """A column for each kind of detail that any of these agents has."""
+    columns = [
+        ["Club", *(each.club for each in details)],
+        ["Pos", *("/".join(each.positions) for each in details)],
+        ["Injury", *(each.injury for each in details)],
+        ["ADP", *(f"{each.adp:g}" if each.adp else "" for each in details)],
+        ["Bye", *(str(each.bye or "") for each in details)],
+    ]
+    return [column for column in columns if any(column[1:])]
 
 
 def _listed(items: Sequence[str], most: int = _ITEMS_LISTED) -> str:

@@ -55,7 +55,7 @@ def orders(
         raise InputError("--taken belongs to one order; give those agents with --alice and --bob")
     clock = Clock(search.time_limit)
     solver = Solver(**search.solver_keywords())
-    drafts = _drafts(load_pool(files, pool), rules)
+    drafts = _drafts(load_pool(files, pool, minimize=rules.minimize, exclude=rules.exclude), rules)
     # Orders with the same turns are one draft, solved once.
     waiting = list(dict.fromkeys(drafts.values()))
     solved: dict[Draft, Result] = {}

@@ -93,7 +93,7 @@ def split(
     """
     limit = time_limit(time)
     check_output(output, files)
-    agents = load_pool(files, pool)
+    agents = load_pool(files, pool, minimize=minimize, exclude=exclude)
     draft = Draft(
         agents, must_fill=must_fill, minimize=minimize, alice=alice, bob=bob, exclude=exclude
     )

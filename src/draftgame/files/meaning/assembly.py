@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import compress, repeat
 
+from draftgame.files.cautions import pool_cautions
 from draftgame.files.findings import ChoiceError, Notes, Reading
 from draftgame.files.meaning import review
 from draftgame.files.meaning.agents import (
@@ -12,6 +13,7 @@ from draftgame.files.meaning.agents import (
     unique_names,
 )
 from draftgame.files.meaning.details import FileDetails
+from draftgame.files.meaning.direction import note_direction
 from draftgame.files.meaning.lineups import (
     Eligibility,
     Listing,
@@ -20,6 +22,7 @@ from draftgame.files.meaning.lineups import (
     preset_note,
 )
 from draftgame.files.meaning.options import Options
+from draftgame.files.meaning.proposal import proposal
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
 from draftgame.files.meaning.task_columns import choose_tasks
@@ -36,7 +39,9 @@ class Assembly:
         self._by_position = _common_shape(tables)
         self._timed = False
         listings = (listing for roles in tables for listing in roles.positions or ())
-        self._eligibility = Eligibility(listings, options if self._by_position else Options())
+        self._eligibility = Eligibility(
+            listings, options if self._by_position else Options(), keep_blank=options.roster
+        )
         if self._by_position:
             self._tasks = self._eligibility.tasks
         else:
@@ -68,22 +73,34 @@ class Assembly:
         facts = tuple(review.describe_table(roles, overview) for roles in self._tables)
         unused: tuple[str, ...] = ()
         if self._by_position:
-            review.note_blank_points(agents, names, notes)
             plays = [self._eligibility.plays(agent.positions) for agent in agents]
             unused = review.unused_positions(plays, tasks, pool, notes)
-            note_unplaced(names, agents, notes)
-        unfillable = review.unfillable_slots(pool, notes)
+            if not options.roster:
+                review.note_blank_points(agents, names, notes)
+                note_unplaced(names, agents, notes)
+        unfillable = review.unfillable_slots(pool, Notes() if options.roster else notes)
+        for roles in self._tables:
+            note_direction(roles, notes, minimize=options.minimize)
         review.note_outliers(agents, tasks, pool, notes)
-        pool = with_notes(pool, overview.texts + notes.texts)
+        if options.adp is not None:
+            from draftgame.files.meaning.adp import join_adp
+
+            pool = join_adp(pool, options.adp, notes)
+        proposed, lineup = None, ""
+        if options.slots is None and not options.roster:
+            proposed, lineup = proposal(pool, by_position=self._by_position)
+        cautions = [lineup, *pool_cautions(pool, minimize=options.minimize)]
+        pool = with_notes(pool, [*overview.texts, *notes.texts, *filter(None, cautions)])
         return Reading(
             pool=pool,
-            notes=pool.notes,
+            notes=overview.texts + notes.texts,
             warnings=overview.warnings + notes.warnings,
             tables=facts,
             positions=counted(agent.positions for agent in agents) if self._by_position else {},
             tasks=tuple(tasks),
             unused_positions=unused,
             unfillable_slots=unfillable,
+            proposed_slots=proposed,
         )
 
     def _agents(self, roles: Roles) -> list[Agent]:
@@ -93,7 +110,7 @@ class Assembly:
         teams = ["" if is_blank(team) else team for team in roles.teams or ()] or repeat("")
         names = roles.names or repeat("")
         agents = list(map(Agent, names, teams, listings, rows, repeat(roles), range(count)))
-        if self._by_position and not all(listings):
+        if self._by_position and not all(listings) and not self._options.roster:
             is_kept = [bool(a.positions) or any(c is not None for c in a.cells) for a in agents]
             for number, kept in zip(roles.table.row_numbers, is_kept, strict=True):
                 if not kept:
@@ -124,7 +141,9 @@ class Assembly:
         return list(zip(*columns, strict=True))
 
     def _cells(self, roles: Roles, column: Column) -> Sequence[Cell]:
-        numbers = roles.table.numbers(column, roles.names, self._options.mark)
+        numbers = roles.table.numbers(
+            column, roles.names, self._options.mark, self._options.minimize
+        )
         where = f"{roles.table.where}, column {quoted(column.label)}"
         if numbers.remarks:
             self._notes.add(f"{where}: {'; '.join(numbers.remarks)}")
@@ -147,6 +166,6 @@ def _common_shape(tables: Sequence[Roles]) -> bool:
             "not; name its columns with --position-column and --points-column, or put its position "
             "in the file's name",
             "position_column",
-            [column.label for column in lacking[0].table.columns],
+            [column.label for column in lacking[0].free if column.is_text],
         )
     return bool(having)

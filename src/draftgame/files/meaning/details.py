@@ -20,8 +20,8 @@ class _TableDetails:
 
     def __init__(self, roles: Roles) -> None:
         used = [*roles.name_columns, roles.points, *roles.tasks.values()]
-        others = [c for c in roles.table.columns if c not in used or c.is_described]
-        self._texts = {column.label: column.cells for column in others}
+        others = [c for c in roles.table.columns if c not in used or c.is_described or c.is_scaled]
+        self._texts = {column.label: column.words or column.cells for column in others}
         self._has_clubs = not roles.team_column or not headings.is_form(roles.team_column.heading)
         self._market = _market_columns(roles)
         self.injuries = _injuries(others)

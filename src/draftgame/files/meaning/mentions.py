@@ -7,7 +7,7 @@ from dataclasses import replace
 from draftgame.files.findings import Notes
 from draftgame.files.grid import Grid
 from draftgame.files.meaning.name_columns import name_columns, names_of
-from draftgame.files.meaning.points_columns import position_column, positions_of
+from draftgame.files.meaning.position_columns import position_column, positions_of
 from draftgame.files.meaning.table import Column, Table
 from draftgame.model.matching import clubs
 from draftgame.model.matching.index import NameIndex

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from draftgame.files.findings import Notes
 from draftgame.files.grid import label_text
+from draftgame.files.meaning import shapes
 from draftgame.files.meaning.table import Column, Table
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold
@@ -22,9 +23,25 @@ _UNIT = re.compile(r"|[(\[].*[)\]]|units?|text|string|-", re.IGNORECASE)
 def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
     """The column of names, or those of first and last names. A bare matrix has none."""
     if wanted is not None:
-        parts = re.split(r"[+,]", str(wanted)) if table.find(wanted) is None else [wanted]
-        return [table.named(part, "name_column") for part in parts]
-    filled = [column for column in table.columns if any(column.cells)]
+        return table.all_named(wanted, "name_column")
+    filled = [column for column in table.columns if any(column.cells) and not column.names_tasks]
+    return _name_columns(table, list(filter(_holds_names, filled))) or _last_resort(filled)
+
+
+def _holds_names(column: Column) -> bool:
+    """A form that is filled in without signing in has a column `Name` that names nobody."""
+    is_anonymous = {cell.lower() for cell in column.sample} == {"anonymous"}
+    is_other = column.is_text and (is_anonymous or shapes.are_no_names(column.sample))
+    return not is_other and not column.is_scaled
+
+
+def _last_resort(filled: Sequence[Column]) -> list[Column]:
+    """Addresses or file names do tell agents apart, where nothing else does."""
+    apart = [c for c in filled if c.is_text and c.variety > 0.9 and not _holds_names(c)]
+    return sorted(apart, key=lambda column: "@" not in column.sample[0])[:1]
+
+
+def _name_columns(table: Table, filled: Sequence[Column]) -> list[Column]:
     ranked = [(headings.name_rank(column.heading), column) for column in filled]
     named = [
         column
@@ -44,7 +61,8 @@ def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
     ]
     if texts:
         most = max(column.variety for column in texts)
-        return [next(column for column in texts if column.variety >= 0.8 * most)]
+        varied = [column for column in texts if column.variety >= 0.8 * most]
+        return [next((c for c in varied if headings.asks_for_name(c.heading)), varied[0])]
     if filled and table.header_row is not None and len(table.columns) > 1:
         first = filled[0]
         if first is table.columns[0] and (not first.heading or headings.is_id(first.heading)):
@@ -98,11 +116,11 @@ def drop_other_rows(table: Table, wanted: str | int | None) -> None:
 
 def note_guessed_names(table: Table, chosen: Sequence[Column], notes: Notes) -> None:
     """Says so where no heading marked the names and another column could have held them."""
-    if len(chosen) != 1 or "name" in headings.words(chosen[0].heading):
+    if len(chosen) != 1 or headings.asks_for_name(chosen[0].heading):
         return
     if headings.name_rank(chosen[0].heading) is not None:
         return
-    if _is_team(chosen[0]) and table.columns[0] is not chosen[0]:
+    if not _holds_names(chosen[0]) or (_is_team(chosen[0]) and table.columns[0] is not chosen[0]):
         notes.warn(
             f"{table.where} has no column of names, so {quoted(chosen[0].label)} was taken; "
             "choose another with --name-column"
@@ -111,6 +129,7 @@ def note_guessed_names(table: Table, chosen: Sequence[Column], notes: Notes) -> 
         column.label
         for column in table.columns
         if column not in chosen and column.is_text and column.variety > 0.9
+        if _holds_names(column) and _could_be_names(column)
     ]
     if rivals:
         notes.add(
@@ -147,6 +166,7 @@ def _readable_twin(names: Column, texts: Sequence[Column]) -> Column:
 
 def _could_be_names(column: Column) -> bool:
     is_other = headings.is_text(column.heading) or headings.is_label(column.heading)
+    is_other = is_other and not (headings.asks_for_name(column.heading) and "?" in column.heading)
     # Agents called C and D are not centres and defenders.
     is_positions = column.variety < 1 or column.number > 1
     return not is_other and not (is_positions and are_positions(column.sample))

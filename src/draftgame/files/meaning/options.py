@@ -1,8 +1,8 @@
 """The options of reading, checked once."""
 
 import operator
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -15,7 +15,10 @@ _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The keywords of `read_pool`."""
+    """The keywords of `read_pool`, and two that only fair teams use.
+
+    A `roster` may lack ratings or positions. `text_columns` describe the agents, even in digits.
+    """
 
     slots: str | Sequence[str] | None = None
     name_column: str | int | None = None
@@ -25,6 +28,14 @@ class Options:
     rows: int | None = None
     decimals: int | None = None
     decimal_mark: str | None = None
+    scoring: str | Mapping[str, Any] | None = None
+    task_column: str | int | None = None
+    scale: str | Mapping[str, Any] | None = None
+    adp: Any = None
+    # These say what the pool is for, so they may also come with a saved draft.
+    minimize: bool = field(default=False, compare=False)
+    roster: bool = field(default=False, compare=False)
+    text_columns: Sequence[str] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.slots, str | Sequence | None):
@@ -36,6 +47,9 @@ class Options:
                 f"--decimals is a whole number from 0 to {MAX_DIGITS:,}, "
                 f"not {quoted(self.decimals)}"
             )
+        for flag, rules in (("--scoring", self.scoring), ("--scale", self.scale)):
+            if not isinstance(rules, str | Mapping | None):
+                raise InputError(f"{flag} is text such as A=1,B=2 or a dict, not {quoted(rules)}")
         if self.decimal_mark is not None and self.mark is None:
             raise InputError(f"--decimal-mark is point or comma, not {quoted(self.decimal_mark)}")
 

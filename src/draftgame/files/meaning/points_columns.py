@@ -1,76 +1,55 @@
-"""Finds the columns of positions and of points."""
+"""Finds the column of points: the strongest heading, and then a few rules that settle a tie."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from enum import IntEnum, auto
 
 from draftgame.files.findings import ChoiceError, Notes
+from draftgame.files.meaning import shapes
 from draftgame.files.meaning.table import Column, Table
 from draftgame.model.errors import listed, quoted
-from draftgame.model.sports import is_position, sport_of
 from draftgame.model.written import headings
 from draftgame.model.written.headings import Worth
-from draftgame.model.written.position_cells import are_positions, split_positions
 
-# Fantasy soccer gives positions as numbers under the heading `element_type`.
-_NUMBERED_POSITIONS = {"1": "GK", "2": "DEF", "3": "MID", "4": "FWD", "5": "AM"}
+Columns = Sequence[Column]
 
-
-def position_column(table: Table, used: Sequence[Column]) -> Column | None:
-    """The column with a usual heading, or else one that holds the positions of some sport."""
-    free = [column for column in table.columns if column not in used]
-    texts = [column for column in free if column.is_text or _is_numbered(column)]
-    ranked = [
-        (rank, column.number, column)
-        for column in texts
-        if (rank := headings.position_rank(column.heading)) is not None
-    ]
-    if ranked:
-        return min(ranked)[-1]
-    for column in texts:
-        # Hands (L, R), results (W, D) and grades are letters too, so a letter proves nothing.
-        found = {position for cell in column.sample for position in split_positions(cell)}
-        is_plain = any(len(position) > 1 for position in found)
-        if is_plain and not headings.is_text(column.heading) and are_positions(column.sample):
-            return column
-    return None
+_FEW_STATISTICS = 2
 
 
-def positions_of(column: Column) -> list[tuple[str, ...]]:
-    """Each row's positions."""
-    if _is_numbered(column):
-        return [split_positions(_NUMBERED_POSITIONS.get(cell, "")) for cell in column.cells]
-    return list(map(split_positions, column.cells))
+class _Strength(IntEnum):
+    NONE = auto()
+    RATING = auto()
+    BOX_SCORE = auto()
+    BOX_SCORE_TOTAL = auto()
+    SCALED = auto()
+    PER_GAME = auto()
+    POINTS = auto()
 
 
-def has_points(columns: Sequence[Column]) -> bool:
+_STRENGTH_OF = {
+    Worth.NO: _Strength.NONE,
+    Worth.PERHAPS: _Strength.RATING,
+    Worth.PER_GAME: _Strength.PER_GAME,
+    Worth.POINTS: _Strength.POINTS,
+}
+
+
+def has_points(columns: Columns) -> bool:
     return any(headings.worth(column.heading) >= Worth.PER_GAME for column in columns)
 
 
-def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
-    """The one column that holds the points. Where that is not plain, the user must choose."""
-    free = [column for column in table.columns if column not in used]
+def points_column(table: Table, free: Columns, notes: Notes) -> Column:
+    """The one of the `free` columns that holds the points. Where that is not plain, it asks."""
     numeric = [column for column in free if column.is_numeric]
-    places = [column for column in numeric if _is_overall_place(column)]
-    # A column headed as points stays in the running with bad cells, so that they are reported.
-    usable = [c for c in free if c in numeric or (c.is_text and has_points([c]))]
-    has_box_score = any(headings.is_box_score(column.heading) for column in numeric)
-
-    def strength(column: Column) -> float:
-        if has_box_score and headings.is_plain_points(column.heading):
-            return Worth.PERHAPS + 0.5
-        worth = headings.worth(column.heading)
-        if column in places or (not column.is_numeric and has_points(numeric)):
-            return Worth.NO
-        return Worth.NO if worth == Worth.PERHAPS and _follows_rank(column, numeric) else worth
-
-    strengths = {column: strength(column) for column in usable}
-    most = max(strengths.values(), default=Worth.NO)
-    best = _distinct([column for column in usable if strengths[column] == most])
-    if most == Worth.NO:
-        unknown = [c for c in numeric if not headings.is_label(c.heading) and c not in places]
-        if len(unknown) != 1 or len(numeric) - len(unknown) > sum(map(_is_id, numeric)):
-            raise _no_points(table, numeric)
-        best = unknown
+    strengths = _strengths(free)
+    most = max(strengths.values(), default=_Strength.NONE)
+    if most == _Strength.NONE:
+        best = _only_numbers(numeric)
+    else:
+        best = _distinct([column for column in strengths if strengths[column] == most])
+    for rule in _TIE_BREAKS:
+        best = (len(best) > 1 and rule(best)) or best
+    if not best or (len(best) > 1 and not _not_ranks(best)):
+        raise no_points(table, numeric)
     if len(best) > 1:
         labels = [column.label for column in best]
         raise ChoiceError(
@@ -79,36 +58,142 @@ def points_column(table: Table, used: Sequence[Column], notes: Notes) -> Column:
             "points_column",
             labels,
         )
-    floor = min(most, Worth.PERHAPS + 0.5)
-    rivals = [c for c in _distinct([*best, *usable])[1:] if strengths[c] >= floor]
-    if most < Worth.PER_GAME:
-        rivals = [c for c in numeric if c not in best and not headings.is_label(c.heading)]
+    others = [c for c in numeric if c not in best and not c.is_label]
     # Among many statistics, an average or a rating is just one more.
-    if most == Worth.PERHAPS and len(rivals) > (0 if headings.is_average(best[0].heading) else 2):
-        raise _no_points(table, numeric)
-    if rivals or most == Worth.NO:
-        others = f", not {listed((column.label for column in rivals), 6)}" if rivals else ""
-        notes.warn(
-            f"{table.where}: took {quoted(best[0].label)} as the points{others}; "
-            "choose another with --points-column"
-        )
+    allowed = 0 if headings.is_average(best[0].heading) else _FEW_STATISTICS
+    if most == _Strength.RATING and len(others) > allowed:
+        raise no_points(table, numeric)
+    rivals = [c for c in _distinct([*best, *strengths])[1:] if strengths[c] >= _Strength.BOX_SCORE]
+    is_sure = most >= _Strength.SCALED or (most > _Strength.NONE and not others)
+    if rivals or not is_sure:
+        notes.warn(f"{table.where}: {_took(best[0], rivals if is_sure else others, numeric)}")
     return best[0]
 
 
-def rating_columns(positions: Column, numeric: Sequence[Column]) -> list[Column]:
-    """The columns that rate every agent at each position, where the table has such a set."""
-    found = {position.upper() for cell in positions.sample for position in split_positions(cell)}
-    labels = {column.label.upper() for column in numeric}
-    if len(found & labels) < 2 or 4 * len(found & labels) < 3 * len(found):
-        return []
-    if has_points(numeric) and sport_of(found) == "baseball":  # 2B and 3B count hits.
-        return []
-    return [c for c in numeric if c.label.upper() in found or is_position(c.label)]
+def summary_column(free: Columns) -> Column | None:
+    """In a table with no positions, a column of points whose neighbours are only its statistics."""
+    numeric = [column for column in free if column.is_numeric and not column.is_label]
+    strengths = _strengths(numeric)
+    best = max(strengths, key=strengths.__getitem__, default=None)
+    if best is None or len(numeric) < 2 or not headings.is_summary(best.heading):
+        return None
+    if strengths[best] in (_Strength.NONE, _Strength.BOX_SCORE):
+        return None
+    others = [column for column in numeric if strengths[column] < strengths[best]]
+    described = sum(
+        headings.is_statistic(column.heading) or headings.is_doubtful_task(column.heading)
+        for column in others
+    )
+    is_fantasy = headings.is_fantasy_points(best.heading)
+    return best if others and (is_fantasy or 3 * described >= 2 * len(others)) else None
 
 
-def _is_numbered(column: Column) -> bool:
-    is_type = headings.words(column.heading) == ("element", "type")
-    return is_type and set(column.sample) <= _NUMBERED_POSITIONS.keys()
+def worth_offering(numeric: Columns) -> list[Column]:
+    """The columns that a message may suggest: no label, rank, price, spread or measure of size."""
+    ranks = [column for column in numeric if headings.is_rank(column.heading)]
+    ranks += [column for column in numeric if column not in ranks and _is_ranks(column)]
+    return [
+        column
+        for column in numeric
+        if not (column.is_label or column in ranks or headings.is_never_points(column.heading))
+        and not _follows(column, ranks[:3])
+    ]
+
+
+def no_points(table: Table, numeric: Columns) -> ChoiceError:
+    """The refusal of a table with no column that is surely the points."""
+    offered = worth_offering(numeric)
+    statistics = [column.label for column in offered if headings.is_statistic(column.heading)]
+    labels = [column.label for column in offered if column.label not in statistics]
+    fixes = [f"choose one of {listed(labels, 30)} with --points-column"] if labels else []
+    if statistics:
+        fixes.append(f"work them out from {listed(statistics)} with --scoring")
+    if statistics and not labels:
+        fixes.append("name a column that holds them with --points-column")
+    if fixes:
+        problem = f" by any usual name; {', or '.join(fixes)}, or name the tasks in --slots"
+    elif any(headings.is_rank(column.heading) or _is_ranks(column) for column in numeric):
+        problem = (
+            ", only ranks, which cannot be added up; use a file of projections, and give this "
+            "one with --adp"
+        )
+    elif numeric:
+        problem = (
+            ": its numbers only describe the agents; add a column of projections or ratings, or "
+            "name the one that you mean with --points-column"
+        )
+    else:
+        problem = " and no numbers at all; use a file of projections, or rate words with --scale"
+    return ChoiceError(f"{table.where} has no column of points{problem}", "points_column", labels)
+
+
+def _strengths(free: Columns) -> dict[Column, _Strength]:
+    numeric = [column for column in free if column.is_numeric]
+    ranks = [column for column in numeric if headings.is_rank(column.heading)]
+    box_score = [column for column in numeric if headings.is_box_score(column.heading)]
+    has_baskets = any(headings.is_plain_points(column.heading) for column in numeric)
+
+    def strength(column: Column) -> _Strength:
+        usual = _STRENGTH_OF[headings.worth(column.heading)]
+        if column.is_scaled:
+            return max(usual, _Strength.SCALED)
+        if box_score and headings.is_plain_points(column.heading):
+            return _Strength.BOX_SCORE
+        if box_score and has_baskets and headings.is_total(column.heading):
+            return _Strength.BOX_SCORE_TOTAL
+        if usual == _Strength.RATING and (_is_overall_place(column) or _follows(column, ranks)):
+            return _Strength.NONE
+        return usual
+
+    # A column headed as points stays in the running with bad cells, so that they are reported.
+    spoilt = [] if has_points(numeric) else [c for c in free if c.is_text and has_points([c])]
+    return {column: strength(column) for column in free if column in numeric or column in spoilt}
+
+
+def _only_numbers(numeric: Columns) -> list[Column]:
+    """The one column that is left beside ids, shirts and the like. A ranking has none."""
+    unknown = [column for column in numeric if not column.is_label]
+    is_ranking = any(headings.is_rank(column.heading) for column in numeric)
+    if len(unknown) != 1 or is_ranking or _is_overall_place(unknown[0]):
+        return []
+    return [] if len(numeric) > 1 and headings.is_never_points(unknown[0].heading) else unknown
+
+
+def _not_ranks(tied: Columns) -> list[Column]:
+    return [column for column in tied if not _is_ranks(column)]
+
+
+def _not_plain(tied: Columns) -> list[Column]:
+    """Beside `FPTS`, plain `PTS` are those of the real game."""
+    if not any(headings.is_fantasy_points(column.heading) for column in tied):
+        return []
+    return [column for column in tied if not headings.is_plain_points(column.heading)]
+
+
+def _not_derived(tied: Columns) -> list[Column]:
+    """Beside `points`, a column such as `points_adj` was worked out from them."""
+    return [a for a in tied if not any(headings.is_derived(a.heading, b.heading) for b in tied)]
+
+
+_TIE_BREAKS: tuple[Callable[[Columns], list[Column]], ...] = (_not_ranks, _not_plain, _not_derived)
+
+
+def _took(points: Column, rivals: Columns, numeric: Columns) -> str:
+    took = f"took {quoted(points.label)} as the points"
+    is_box_score = any(headings.is_box_score(column.heading) for column in numeric)
+    offered = [
+        column.label
+        for column in worth_offering(numeric)
+        if column in rivals and not headings.is_statistic(column.heading)
+        if not (is_box_score and headings.is_plain_points(column.heading))
+    ]
+    if offered:
+        return f"{took}, not {listed(offered, 6)}; choose another with --points-column"
+    return f"{took}; if that is wrong, say what counts with --points-column or --scoring"
+
+
+def _is_ranks(column: Column) -> bool:
+    return not column.is_scaled and shapes.are_ranks(column.cells)
 
 
 def _is_overall_place(column: Column) -> bool:
@@ -117,45 +202,15 @@ def _is_overall_place(column: Column) -> bool:
     return is_overall and list(column.cells[:3]) == ["1", "2", "3"]
 
 
-def _is_id(column: Column) -> bool:
-    return headings.is_id(column.heading)
+def _follows(column: Column, ranks: Columns) -> bool:
+    """Whether a column is one more rank. A time grows with the rank too, and is none."""
+    is_time = headings.is_time(column.heading) or headings.is_result(column.heading)
+    return not is_time and any(shapes.grows_with(column.cells, rank.cells) for rank in ranks)
 
 
-def _distinct(columns: Sequence[Column]) -> list[Column]:
+def _distinct(columns: Columns) -> list[Column]:
     """Without those that only copy an earlier one."""
     first: dict[tuple[str, ...], Column] = {}
     for column in columns:
         first.setdefault(tuple(column.cells), column)
     return list(first.values())
-
-
-def _follows_rank(column: Column, numeric: Sequence[Column]) -> bool:
-    """Whether a column grows with a rank, as an average rank does and points do not."""
-    for ranks in (other for other in numeric if headings.is_rank(other.heading)):
-        pairs = []
-        for rank, cell in zip(ranks.cells[:100], column.cells, strict=False):
-            try:
-                pairs.append((float(rank), float(cell.replace(",", "."))))
-            except ValueError:
-                continue
-        steps = [later > earlier for (_, earlier), (_, later) in pairwise(sorted(pairs))]
-        if steps and 3 * sum(steps) >= 2 * len(steps):
-            return True
-    return False
-
-
-def _no_points(table: Table, numeric: Sequence[Column]) -> ChoiceError:
-    labels = [column.label for column in numeric]
-    if not labels:
-        problem = "and no numbers at all; use a file of projections or scores"
-    elif any(headings.is_rank(column.heading) for column in numeric) and len(numeric) < 10:
-        problem = (
-            "and ranks cannot be added up. Use a file of projections, or choose one of "
-            f"{listed(labels)} with --points-column"
-        )
-    else:
-        problem = (
-            f"by any usual name; choose one of {listed(labels, 30)} with --points-column, "
-            "or name those that are tasks in --slots"
-        )
-    return ChoiceError(f"{table.where} has no column of points {problem}", "points_column", labels)

@@ -24,14 +24,17 @@ def describe_table(roles: Roles, notes: Notes) -> TableFacts:
     header = "no header" if table.header_row is None else f"header in row {table.header_row}"
     names = " and ".join(quoted(column.label) for column in roles.name_columns)
     used = [f"names from {names}" if names else "no names, so they are a1, a2, ..."]
-    if roles.is_by_position and roles.points:
+    points = roles.points.label if roles.points else None
+    if roles.points and not roles.points.number:
+        points = "--scoring" if roles.points.known else None
+    if roles.is_by_position:
         used += [f"positions from {roles.position_origin}"]
-        used += [f"points from {quoted(roles.points.label)}"]
+        used += [f"points from {quoted(points)}" if points else "no points"]
     else:
         used += [f"tasks {listed(roles.tasks, 30)}"]
     read_as = grid.format if grid.has_header else f"{grid.format}, {header}"
     notes.add(f"{table.where} ({read_as}): {'; '.join(used)}")
-    taken = [roles.points, *roles.tasks.values()]
+    taken = [roles.points, *roles.tasks.values(), *roles.scored]
     if unused := [column.label for column in roles.free if column not in taken]:
         notes.add(f"{table.where}: columns not used: {listed(unused)}")
     skipped = tuple(Skipped(why, tuple(sorted(rows))) for why, rows in table.skipped.items())
@@ -44,6 +47,7 @@ def describe_table(roles: Roles, notes: Notes) -> TableFacts:
     kept = set(table.row_numbers) if table.short_rows else set()
     if short := [row for row, size in table.short_rows.items() if size < last_used and row in kept]:
         notes.warn(f"{table.where}: too few cells in {_rows(short)}; the missing ones are blank")
+    written = (roles.results or table).columns
     by_position = roles.is_by_position and roles.position_column
     return TableFacts(
         source=grid.source,
@@ -52,11 +56,11 @@ def describe_table(roles: Roles, notes: Notes) -> TableFacts:
         header_row=None if grid.has_header else table.header_row,
         sheet=grid.sheet,
         sheets=grid.sheets,
-        columns=tuple(column.label for column in table.columns),
-        number_columns=tuple(column.label for column in table.columns if column.is_numeric),
+        columns=tuple(column.label for column in written),
+        number_columns=tuple(column.label for column in written if column.is_numeric),
         name_columns=tuple(column.label for column in roles.name_columns),
         position_column=by_position.label if by_position else None,
-        points_column=roles.points.label if roles.points else None,
+        points_column=points,
         task_columns=() if roles.points else tuple(c.label for c in roles.tasks.values()),
         skipped=skipped,
     )

@@ -1,12 +1,11 @@
 """Decides a table's shape, and the part that each column plays."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
 from pathlib import PurePath
 
-from draftgame.files.findings import ChoiceError, Notes
+from draftgame.files.findings import Notes
+from draftgame.files.meaning import shapes
 from draftgame.files.meaning.name_columns import (
     drop_other_rows,
     name_columns,
@@ -18,6 +17,11 @@ from draftgame.files.meaning.options import Options
 from draftgame.files.meaning.points_columns import (
     has_points,
     points_column,
+    summary_column,
+    worth_offering,
+)
+from draftgame.files.meaning.position_columns import (
+    eligibility,
     position_column,
     positions_of,
     rating_columns,
@@ -40,6 +44,8 @@ class Roles:
     """A table with either `points` and each row's `positions`, or columns that are `tasks`.
 
     `names` is `None` for a bare matrix. `position_origin` words where the positions came from.
+    `scored` are the columns that the points were worked out from, and `results` is the file's own
+    table, where that had a row for each result.
     """
 
     table: Table
@@ -53,13 +59,17 @@ class Roles:
     points: Column | None = None
     ratings: list[Column] = field(default_factory=list)
     tasks: dict[str, Column] = field(default_factory=dict)
+    scored: list[Column] = field(default_factory=list)
+    results: Table | None = None
 
     @property
     def free(self) -> list[Column]:
         """The columns that do not say who an agent is."""
         team = self.team_column if self.team_column and self.team_column.is_text else None
         used = [*self.name_columns, team, self.position_column]
-        return [column for column in self.table.columns if column not in used]
+        return [
+            column for column in self.table.columns if column not in used and not column.names_tasks
+        ]
 
     @property
     def numeric(self) -> list[Column]:
@@ -70,8 +80,8 @@ class Roles:
         return self.points is not None and self.positions is not None
 
 
-def assign_roles(table: Table, options: Options, notes: Notes) -> Roles:
-    """Finds the names, and the positions and points if the table has that shape."""
+def identify(table: Table, options: Options, notes: Notes) -> Roles:
+    """Finds who each row is: its name, its team, and the numbers that only label it."""
     drop_other_rows(table, options.name_column)
     columns = name_columns(table, options.name_column)
     roles = Roles(table, columns, names_of(columns) if columns else None)
@@ -79,27 +89,99 @@ def assign_roles(table: Table, options: Options, notes: Notes) -> Roles:
         note_guessed_names(table, columns, notes)
     if team := team_column(table, columns):
         roles.team_column, roles.teams = team, team.cells
+    if table.header_row is not None:
+        _mark_labels(roles, options)
     if options.points_column is not None:
-        roles.points = table.named(options.points_column, "points_column")
-    _find_positions(roles, options, notes)
-    if (
-        roles.points is None
-        and roles.positions is not None
-        and _is_by_position(roles, options, notes)
-    ):
-        used = [column for column in table.columns if column not in roles.free]
-        roles.points = points_column(table, used, notes)
-    elif roles.points and headings.is_label(roles.points.heading):
-        notes.warn(
-            f"{table.where}: {quoted(roles.points.label)} is used as the points, as asked, "
-            "though it looks like a rank, an id, a salary or an age"
-        )
-    if options.name_column is None:
-        _refuse_results(roles)
+        offered = worth_offering(roles.numeric)
+        roles.points = table.named(options.points_column, "points_column", offered)
+        if roles.points.is_label and not headings.is_rank(roles.points.heading):
+            notes.warn(
+                f"{table.where}: {quoted(roles.points.label)} is used as the points, as asked, "
+                "though it looks like an id, a salary or an age"
+            )
     return roles
 
 
-def _find_positions(roles: Roles, options: Options, notes: Notes) -> None:
+def find_points(roles: Roles, options: Options, notes: Notes) -> None:
+    """Sets the column of points, unless the table is meant by its columns of tasks."""
+    if roles.points:
+        return
+    table = roles.table
+    if options.roster and _is_unrated(roles):
+        roles.points = blank_column(table)
+    elif roles.positions is not None:
+        if _is_by_position(roles, options, notes):
+            _refuse_words(roles)
+            roles.points = points_column(table, roles.free, notes)
+    elif _names_no_column(options) and summary_column(roles.free):
+        said = Notes()
+        roles.points = points_column(table, roles.free, said)
+        rivals = "".join(f" ({text.removeprefix(f'{table.where}: ')})" for text in said.warnings)
+        notes.warn(
+            f"{table.where}: only {quoted(roles.points.label)} counts, as the other numbers look "
+            f"like statistics{rivals}; to make tasks of them, name them in --slots"
+        )
+
+
+def blank_column(table: Table) -> Column:
+    """Points for a table that has none."""
+    return Column("rating", "rating", 0, ("",) * len(table.row_numbers))
+
+
+def _mark_labels(roles: Roles, options: Options) -> None:
+    """Marks the numbers that are labels by their shape, whatever their heading."""
+    numeric, table = roles.numeric, roles.table
+    small = [c for c in numeric if not c.is_label and shapes.are_small(c.sample)]
+    first_name = min((column.number for column in roles.name_columns), default=0)
+    for column in filter(None, map(table.find, options.text_columns)):
+        column.is_described = True
+    for column in roles.free:
+        if headings.worth(column.heading) or column.is_scaled or column.is_text:
+            continue
+        column.looks_like_label = (
+            column.is_described
+            or _holds_codes(column, small)
+            or (headings.is_attendance(column.heading) and shapes.are_flags(column.sample))
+            or (column.number < first_name and shapes.count_rows(column.cells))
+        )
+
+
+def _holds_codes(column: Column, small: Sequence[Column]) -> bool:
+    """Long digits are codes only beside `small` numbers, and not in a series such as t1, t2."""
+    has_evidence = len(column.sample) > 2 or headings.is_contact(column.heading)
+    is_in_series = len(column.heading) < 3 or column.heading[-1].isdigit()
+    is_odd_one = any(other is not column for other in small)
+    return is_odd_one and has_evidence and not is_in_series and shapes.are_codes(column.sample)
+
+
+def _is_unrated(roles: Roles) -> bool:
+    """Whether nobody has a rating, in numbers or in words."""
+    is_ranked = any(headings.is_rank(c.heading) and c.heading != "#" for c in roles.numeric)
+    return not is_ranked and not any(
+        (column.is_numeric and not column.is_label)
+        or (column.is_text and headings.worth(column.heading) and not column.is_described)
+        for column in roles.free
+    )
+
+
+def _refuse_words(roles: Roles) -> None:
+    """Refuses a table whose only ratings are words, at the first of them."""
+    if all(column.is_label for column in roles.numeric):
+        for column in roles.free:
+            if column.is_text and headings.is_rating(column.heading):
+                roles.table.numbers(column, roles.names, None)
+
+
+def _names_no_column(options: Options) -> bool:
+    """Whether the lineup, if there is one, takes anybody in every slot."""
+    try:
+        return all(slot.wildcard for slot in parse_slots(options.slots or "ANY", ["?"]))
+    except InputError:
+        return False
+
+
+def find_positions(roles: Roles, options: Options, notes: Notes) -> None:
+    """Finds the positions in a column, at the ends of the names, or in the name of the file."""
     table, grid = roles.table, roles.table.grid
     in_title = position_in_title(grid.sheet or "", options.slot_words) or position_in_title(
         PurePath(grid.source).stem, options.slot_words
@@ -113,9 +195,14 @@ def _find_positions(roles: Roles, options: Options, notes: Notes) -> None:
     if column:
         roles.position_column, roles.positions = column, positions_of(column)
         roles.position_origin = quoted(column.label)
-        roles.ratings = rating_columns(column, roles.numeric)
+        roles.ratings = rating_columns(column, roles.numeric, has_points(roles.numeric))
+        if options.position_column is None and (wider := eligibility(table, column)):
+            roles.position_column, roles.positions = wider
+            roles.position_origin = (
+                f"{quoted(wider[0].label)}, which adds to {quoted(column.label)}"
+            )
         return
-    if roles.points is None and not has_points(roles.free):
+    if roles.points is None and options.scoring is None and not has_points(roles.free):
         return
     if roles.names and (parts := split_names(roles.names)):
         roles.names = [name for name, _, _ in parts]
@@ -153,7 +240,7 @@ def _is_by_position(roles: Roles, options: Options, notes: Notes) -> bool:
 def _has_roles_beside_tasks(roles: Roles, notes: Notes) -> bool:
     """Whether a column of roles from no known sport only describes agents who have tasks."""
     column = roles.position_column
-    tasks = [each for each in roles.numeric if not headings.is_label(each.heading)]
+    tasks = [each for each in roles.numeric if not each.is_label]
     if not column or are_positions(column.sample) or len(tasks) < 2:
         return False
     if any(headings.worth(each.heading) or headings.is_rank(each.heading) for each in roles.free):
@@ -164,25 +251,3 @@ def _has_roles_beside_tasks(roles: Roles, notes: Notes) -> bool:
         "with --points-column"
     )
     return True
-
-
-def _refuse_results(roles: Roles) -> None:
-    """Refuses a log of results, in which every row would pass for a different agent."""
-    if not roles.names or 4 * len(set(roles.names)) > 3 * len(roles.names):
-        return
-    teams, positions = roles.teams or repeat(""), roles.positions or repeat(())
-    rows = Counter(zip(roles.names, teams, positions, strict=False))
-    occasions = [
-        column.label
-        for column in roles.free
-        if (column.is_text or headings.is_label(column.heading)) and column.variety < 0.5
-    ]
-    if occasions and sum(count > 2 for count in rows.values()) >= 10:
-        (name, _, _), count = rows.most_common(1)[0]
-        raise ChoiceError(
-            f"{roles.table.where} has a row for each result, not for each agent: {quoted(name)} "
-            f"has {count:,} rows (see {listed(occasions, 5)}). Reduce it to one row for each "
-            "agent, or draft the rows as they are by naming a column with --name-column",
-            "name_column",
-            [column.label for column in roles.table.columns if column.is_text],
-        )

@@ -1,10 +1,11 @@
 """A table that was found in a file, with its cells still as text."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import compress
+from itertools import compress, islice
 
 from draftgame.files.findings import ChoiceError
 from draftgame.files.grid import Grid
@@ -12,6 +13,7 @@ from draftgame.model.errors import quoted
 from draftgame.model.names import fold, suggestion
 from draftgame.model.written import headings
 from draftgame.model.written.cells import Numbers, is_blank, is_numeric, read_numbers, shown_mark
+from draftgame.model.written.times import is_no_result
 
 _SAMPLE = 60
 
@@ -20,7 +22,8 @@ _SAMPLE = 60
 class Column:
     """`heading` is as written, even empty or repeated; `label` is unique; `number` is from 1.
 
-    A column `is_described` where the user has said that it describes the agents.
+    A column `is_described` where the user has said that it describes the agents. `words`
+    are its cells before `--scale`, and `known` holds cells that were worked out, and not read.
     """
 
     label: str
@@ -28,15 +31,36 @@ class Column:
     number: int
     cells: Sequence[str]
     is_described: bool = False
+    names_tasks: bool = False
+    words: Sequence[str] = ()
+    looks_like_label: bool = False
+    known: Numbers | None = None
 
     @cached_property
     def sample(self) -> list[str]:
         """Some cells that are not blank, from all along the column."""
         spread = self.cells[:: max(1, len(self.cells) // _SAMPLE)]
-        found = [cell for cell in spread if not is_blank(cell)]
+        found = list(filter(self._is_filled, spread))
         if len(found) < _SAMPLE // 4:
-            found = [cell for cell in dict.fromkeys(self.cells) if not is_blank(cell)][:_SAMPLE]
+            found = list(islice(filter(self._is_filled, dict.fromkeys(self.cells)), _SAMPLE))
         return found
+
+    def _is_filled(self, cell: str) -> bool:
+        """`NT` is no time, but it is also a nose tackle."""
+        return not is_blank(cell) and (not is_no_result(cell) or headings.is_text(self.heading))
+
+    @property
+    def is_scaled(self) -> bool:
+        return bool(self.words)
+
+    @property
+    def is_label(self) -> bool:
+        """Whether its numbers say who an agent is, and not what the agent is worth."""
+        return self.looks_like_label or headings.is_label(self.heading)
+
+    @cached_property
+    def has_clock_times(self) -> bool:
+        return self.is_numeric and not self.is_label and any(":" in cell for cell in self.sample)
 
     @cached_property
     def share_of_numbers(self) -> float:
@@ -97,7 +121,12 @@ class Table:
                 self.skip(self.row_numbers[index], reason, doubtful=doubtful)
             kept = [index not in reasons for index in range(len(self.row_numbers))]
             self.row_numbers = list(compress(self.row_numbers, kept))
-            self.columns = [replace(c, cells=tuple(compress(c.cells, kept))) for c in self.columns]
+            self.columns = [
+                replace(
+                    c, cells=tuple(compress(c.cells, kept)), words=tuple(compress(c.words, kept))
+                )
+                for c in self.columns
+            ]
 
     def find(self, wanted: str | int) -> Column | None:
         """The column with this label in any case, or else with this number."""
@@ -108,11 +137,11 @@ class Table:
                 return matches[0]
         return next((each for each in self.columns if str(each.number) == str(wanted)), None)
 
-    def named(self, wanted: str | int, option: str) -> Column:
-        """The column that an option names."""
+    def named(self, wanted: str | int, option: str, offered: Sequence[Column] = ()) -> Column:
+        """The column that an option names. If there is none, those `offered` are suggested."""
         if column := self.find(wanted):
             return column
-        labels = [column.label for column in self.columns]
+        labels = [column.label for column in offered or self.columns]
         raise ChoiceError(
             f"{self.where} has no column {quoted(wanted)} for --{option.replace('_', '-')}; "
             + suggestion(str(wanted), labels),
@@ -120,14 +149,31 @@ class Table:
             labels,
         )
 
-    def numbers(self, column: Column, names: Sequence[str] | None, mark: str | None) -> Numbers:
+    def all_named(self, wanted: str | int, option: str) -> list[Column]:
+        """The column that an option names, or those that it joins, as in `First+Last`."""
+        parts = re.split(r"[+,]", str(wanted)) if self.find(wanted) is None else [wanted]
+        return [self.named(part, option) for part in parts]
+
+    def row(self, index: int, names: Sequence[str] | None) -> str:
+        """A row's number and agent, for a message."""
+        return f"row {self.row_numbers[index]}" + (f" ({quoted(names[index])})" if names else "")
+
+    def are_times(self, column: Column) -> bool:
+        """Whether a column's plain numbers are seconds, by its heading or by its neighbours."""
+        if headings.is_time(column.heading) or headings.is_stroke(column.heading):
+            return True
+        return self._has_clock_times
+
+    def numbers(
+        self, column: Column, names: Sequence[str] | None, mark: str | None, minimize: bool = False
+    ) -> Numbers:
         """A column's exact cells. `mark` is the decimal mark, if no cell shows it."""
+        if column.known:
+            return column.known
 
         def place(index: int) -> str:
-            agent = f" ({quoted(names[index])})" if names else ""
-            row = self.row_numbers[index]
             label = quoted(column.label) if column.heading else column.number
-            return f"{self.where}, row {row}{agent}, column {label}"
+            return f"{self.where}, {self.row(index, names)}, column {label}"
 
         def usual_mark() -> tuple[str, bool]:
             if mark:
@@ -139,7 +185,18 @@ class Table:
                 return ("," if self.grid.separator == ";" else "."), False
             return ".", self.grid.separator not in (";", "\t")
 
-        return read_numbers(column.cells, place, usual_mark, self._has_sums)
+        return read_numbers(
+            column.cells,
+            place,
+            usual_mark,
+            self._has_sums,
+            are_times=minimize and self.are_times(column),
+            row=lambda index: self.row(index, names),
+        )
+
+    @cached_property
+    def _has_clock_times(self) -> bool:
+        return any(column.has_clock_times for column in self.columns)
 
     def _has_sums(self) -> bool:
         numeric = (column for column in self.columns if column.is_numeric)

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from draftgame.files.findings import ChoiceError, Notes
+from draftgame.files.meaning import shapes
 from draftgame.files.meaning.lineups import with_lacking_positions
 from draftgame.files.meaning.options import Options
-from draftgame.files.meaning.points_columns import has_points, points_column
+from draftgame.files.meaning.points_columns import no_points, worth_offering
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
 from draftgame.model.errors import InputError, listed, quoted
@@ -89,20 +90,20 @@ def _lineup(
 
 
 def _no_positions(roles: Roles, word: str) -> ChoiceError:
-    numeric = [column.label for column in roles.numeric]
+    tasks = [c.label for c in worth_offering(roles.numeric) if not headings.is_statistic(c.heading)]
     return ChoiceError(
         f"unknown slot {quoted(word)}: {roles.table.where} has no column of that name, and no "
         f"positions. Name their column with --position-column, or put {quoted(word)} in the name "
-        f"of a file that has points, or choose slots from {listed(numeric)}",
+        f"of a file that has points, or use slots such as {listed([*tasks[:12], 'ANY:5'], 13)}",
         "position_column",
-        [column.label for column in roles.table.columns if column.is_text],
+        [column.label for column in roles.free if column.is_text],
     )
 
 
 def _usual_tasks(roles: Roles, notes: Notes) -> list[Column]:
     """Every column of numbers but those that plainly describe the agent. Says what it left out."""
-    if roles.points:
-        return [roles.points]
+    if roles.points or roles.results:
+        return [roles.points] if roles.points else roles.ratings
     where = roles.table.where
     numbers = [
         column
@@ -147,27 +148,19 @@ def _refuse_without_tasks(roles: Roles, blank_tasks: Sequence[Column], notes: No
     """Refuses a table that has no task with a number in it, unless all its cells are blank."""
     table = roles.table
     if texts := [c for c in roles.free if c.is_text and not headings.is_text(c.heading)]:
-        if has_points(texts) or not roles.numeric:
-            column = next((column for column in texts if has_points([column])), texts[0])
+        rated = [column for column in texts if headings.worth(column.heading)]
+        if rated or not roles.numeric:
+            column = next(iter(rated), texts[0])
             table.numbers(column, roles.names, None)  # Names the first cell that is no number.
-    elif blank_tasks and not roles.numeric:
+    elif blank_tasks and not roles.numeric and not _is_bare_list(roles):
         notes.warn(f"{table.where}: every cell is blank")
         return
-    labels = [column.label for column in roles.numeric]
-    if any(headings.is_rank(column.heading) for column in roles.numeric):
-        points_column(
-            table, [column for column in table.columns if column not in roles.free], notes
-        )
-    raise ChoiceError(
-        f"{table.where} has no column of points or of tasks"
-        + (
-            f"; to use one of {listed(labels)}, name it with --points-column or --slots"
-            if labels
-            else "; give each agent at least one number"
-        ),
-        "points_column",
-        labels,
-    )
+    raise no_points(table, roles.numeric)
+
+
+def _is_bare_list(roles: Roles) -> bool:
+    """Whether the only column that could hold a number is one of ratings that nobody has."""
+    return any(headings.is_rating(column.heading) for column in roles.free)
 
 
 def _is_spoilt_task(column: Column, roles: Roles) -> bool:
@@ -189,11 +182,15 @@ def _first_text(column: Column) -> int:
 
 def _is_label(column: Column, roles: Roles) -> bool:
     is_index = not column.heading and column is roles.table.columns[0]
-    return roles.table.header_row is not None and (is_index or headings.is_label(column.heading))
+    return roles.table.header_row is not None and (is_index or column.is_label)
 
 
 def _is_total(column: Column, tasks: Sequence[Column]) -> bool:
-    """Whether a column is headed as a total, and is the sum of the other tasks."""
+    """Whether a column sums up the other tasks: their total, or points that dwarf them all."""
+    if headings.is_plain_points(column.heading) and len(tasks) > 3:
+        others = (cell for task in tasks if task is not column for cell in task.sample)
+        largest = max((shapes.rough(cell) or 0 for cell in others), default=0)
+        return bool(largest) and all((shapes.rough(c) or 0) > 10 * largest for c in column.sample)
     if headings.words(column.heading) not in (("total",), ("sum",), ("tot",)) or len(tasks) < 3:
         return False
     try:

@@ -10,19 +10,17 @@ from typing import Any
 
 from draftgame.files.saved.fields import field, items
 from draftgame.model import exact_json
-from draftgame.model.details import Details
+from draftgame.model.details import Details, known_facts
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool, Rows
 
-# A row's other columns stay out: they may hold addresses, and nothing that is saved needs them.
-_DETAILS = ("club", "positions", "injury", "adp", "adp_sd", "bye")
 # The last pool and cells that were written, with their text, which no pick changes.
 _last_written: list[tuple[Pool, Rows, str]] = []
 
 
 def has_details(pool: Pool) -> bool:
-    return any(map(_written_details, pool.details))
+    return any(map(known_facts, pool.details))
 
 
 def write_document(fields: Mapping[str, object], pool: Pool, cells: Rows) -> str:
@@ -54,16 +52,11 @@ def _agent_lines(pool: Pool, cells: Rows) -> str:
         if last_pool is pool and last_cells is cells:  # Equal pools may differ in their details.
             return text
     text = ",\n".join(
-        "  " + exact_json.dumps({"name": name, "values": row, **_written_details(details)})
+        "  " + exact_json.dumps({"name": name, "values": row, **known_facts(details)})
         for name, row, details in zip(pool.names, cells, pool.details, strict=True)
     )
     _last_written[:] = [(pool, cells, text)]
     return text
-
-
-def _written_details(details: Details) -> dict[str, object]:
-    known = ((key, getattr(details, key)) for key in _DETAILS)
-    return {key: value for key, value in known if value not in (None, "", ())}
 
 
 def _details(agent: dict[str, Any]) -> Details:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_DIGITS
 from draftgame.model.numbers import Cell, Number, exact, ratio
+from draftgame.model.written.times import is_no_result, plain_time
 
 _BLANKS = frozenset(
     ["", "-", "--", "---", "\u2013", "\u2014", "\u2212", "na", "n/a", "#n/a", "n.a.", "<na>"]
@@ -66,9 +67,10 @@ def is_numeric(text: str) -> bool:
     if _PLAIN.fullmatch(text):
         return True
     text = _bare(text)
-    if wrapped := _WRAPPED.fullmatch(text):
-        return bool(_marks(wrapped["digits"]))
-    return any(form.fullmatch(text) for form in (_TIME, _SUM, _FRACTION, _NOT_FINITE))
+    if (wrapped := _WRAPPED.fullmatch(text)) and _marks(wrapped["digits"]):
+        return True
+    forms = (_TIME, _SUM, _FRACTION, _NOT_FINITE)
+    return any(form.fullmatch(text) for form in forms) or plain_time(text) is not None
 
 
 def shown_mark(texts: Iterable[str]) -> str | None:
@@ -84,11 +86,15 @@ def read_numbers(
     place: Callable[[int], str],
     usual_mark: Callable[[], tuple[str, bool]],
     beside_sums: Callable[[], bool],
+    *,
+    are_times: bool = False,
+    row: Callable[[int], str] | None = None,
 ) -> Numbers:
     """Reads a column. `place` words a cell's index for a message.
 
     Where no cell shows the decimal mark, `usual_mark` gives the file's, and whether that is sure.
     `beside_sums` tells whether other columns have cells like `87+3`, which explain `92-1`.
+    `are_times` says that plain numbers are seconds too, and `row` is a shorter `place`.
     """
     reader = _ColumnReader(texts, usual_mark)
     known: dict[str, Cell] = dict.fromkeys(texts)
@@ -97,8 +103,14 @@ def read_numbers(
             known[text] = reader.read(text)
         except InputError as error:
             raise InputError(f"{place(texts.index(text))}: {error}") from None
-    cells = list(map(known.__getitem__, texts))
-    return Numbers(cells, "time" in reader.examples, reader.remarks(), reader.doubts(beside_sums))
+    timed, doubts = "time" in reader.examples, reader.doubts(beside_sums)
+    if (timed or are_times) and (zeros := {text for text, cell in known.items() if cell == 0}):
+        known |= dict.fromkeys(zeros)
+        rows = [index for index, text in enumerate(texts) if text in zeros]
+        more = f" and {len(rows) - 3:,} more" if len(rows) > 3 else ""
+        shown = ", ".join(map(row or place, rows[:3]))
+        doubts.append(f"a time of zero is no result, so it is blank in {shown}{more}")
+    return Numbers(list(map(known.__getitem__, texts)), timed, reader.remarks(), doubts)
 
 
 def rounded(value: Cell, decimals: int) -> Cell:
@@ -118,6 +130,7 @@ class _ColumnReader:
         self._usual_mark = usual_mark
         self._mark = ""
         self._is_sure = True
+        self._courses: set[str] = set()
 
     def read(self, text: str) -> Cell:
         if text.isascii() and text.isdigit() and len(text) < MAX_DIGITS:
@@ -127,6 +140,11 @@ class _ColumnReader:
         if (isinstance(text, Stored) and ":" not in text) or self._is_plain(text):
             return self._seen("plain", text, exact(text))
         bare = _bare(text)
+        if is_no_result(bare):
+            return self._seen("no result", text, None)
+        if (noted := plain_time(bare)) and noted[0] != bare:
+            self._courses.add(noted[1])
+            return self._seen("time", text, self.read(noted[0]))
         if wrapped := _WRAPPED.fullmatch(bare):
             kind = "percent" if wrapped["percent"] else "plain"
             return self._seen(kind, text, self._decimal(text, wrapped))
@@ -143,6 +161,7 @@ class _ColumnReader:
     def remarks(self) -> list[str]:
         shown = {
             "blank": "is a blank",
+            "no result": "is no result, so it is a blank",
             "percent": "is {}",
             "time": "is {} seconds",
             "+": "is {}",
@@ -163,6 +182,8 @@ class _ColumnReader:
             doubts.append(self._example("percent", "was read as {}, beside cells with no % sign"))
         if "-" in seen and "+" not in seen and not beside_sums():
             doubts.append(self._example("-", "was read as a subtraction, giving {}"))
+        if len(self._courses - {""}) > 1:
+            doubts.append("the times are from pools of different lengths, and are not converted")
         if "fraction" in seen:
             doubts.append(self._example("fraction", "was read as a fraction"))
         return doubts
@@ -246,7 +267,10 @@ def _not_a_number(text: str) -> InputError:
     if _NOT_FINITE.fullmatch(text):
         what = "is a spreadsheet error" if text.startswith("#") else "is not a finite number"
         return InputError(f"{quoted(text)} {what}; write a number, or leave the cell blank")
-    return InputError(f"{quoted(text)} is not a number; write one such as 12.5, or leave it blank")
+    words = "; words need --scale" if text.replace(" ", "").rstrip("+-").isalpha() else ""
+    return InputError(
+        f"{quoted(text)} is not a number; write one such as 12.5, or leave it blank{words}"
+    )
 
 
 def stored(value: int | float | Decimal) -> Stored:

@@ -1,0 +1,230 @@
+"""`--task-column`: a table with a row for each result becomes one with a row for each agent."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import repeat
+from statistics import median
+from typing import Any
+
+from draftgame.files.findings import ChoiceError, Notes
+from draftgame.files.meaning.name_columns import names_of
+from draftgame.files.meaning.options import Options
+from draftgame.files.meaning.points_columns import no_points, points_column
+from draftgame.files.meaning.roles import Roles
+from draftgame.files.meaning.table import Column, Table
+from draftgame.model.errors import InputError, listed, quoted
+from draftgame.model.limits import MAX_SLOTS, check_size
+from draftgame.model.names import fold
+from draftgame.model.numbers import Cell
+from draftgame.model.written import headings
+from draftgame.model.written.cells import is_blank
+
+
+def set_aside_tasks(table: Table, wanted: str | int, options: Options) -> None:
+    """Leaves out the rows that are no agent's result at a task, and marks the tasks' columns."""
+    cells = zip(*(column.cells for column in table.all_named(wanted, "task_column")), strict=True)
+    table.drop(
+        {i: "no task" for i, row in enumerate(cells) if all(map(is_blank, row))}, doubtful=True
+    )
+    if not table.row_numbers:
+        raise InputError(f"{table.where}: the column {quoted(wanted)} of --task-column is empty")
+    names = (c for c in table.columns if headings.name_rank(c.heading) is not None)
+    if options.name_column is None and (column := next(names, None)):
+        crews = {i: "a relay team" for i, name in enumerate(column.cells) if name.count(",") > 2}
+        table.drop(crews if 2 * len(crews) < len(column.cells) else {}, doubtful=True)
+    for column in table.all_named(wanted, "task_column"):
+        column.names_tasks = True
+
+
+def by_agent(roles: Roles, wanted: str | int, options: Options, notes: Notes) -> Roles:
+    """The same table with a column for each task, which holds each agent's best result."""
+    table = roles.table
+    if not roles.names:
+        raise InputError(f"{table.where} has no column of names; give it with --name-column")
+    parts = table.all_named(wanted, "task_column")
+    tasks = _in_one_spelling(names_of(parts))
+    if len(labels := list(dict.fromkeys(tasks))) > MAX_SLOTS:
+        raise InputError(
+            f"{table.where}: --task-column {quoted(wanted)} gives {len(labels):,} tasks, and the "
+            f"limit is {MAX_SLOTS:,}; name the column of events"
+        )
+    source = roles.points or _result_column(roles, notes)
+    numbers = table.numbers(source, roles.names, options.mark, options.minimize)
+    rows = _rows_by_agent(roles, notes)
+    check_size(len(rows), len(labels))
+    best = _best(rows, tasks, numbers.cells, labels, minimize=options.minimize)
+    for doubt in numbers.doubts:
+        notes.warn(f"{table.where}, column {quoted(source.label)}: {doubt}")
+    notes.add(
+        f"{table.where}: {len(tasks):,} results in {quoted(source.label)}, by "
+        f"{' and '.join(quoted(part.label) for part in parts)}; an agent's best at a task counts"
+    )
+    _note_mixed_events(roles, parts, tasks, numbers.cells, notes)
+    shown = dict(zip(numbers.cells, source.cells, strict=True)) | {None: ""}
+    plain = numbers._replace(remarks=[], doubts=[])
+    columns = [
+        Column(label, label, 0, [shown[c] for c in cells], known=plain._replace(cells=cells))
+        for label, cells in best.items()
+    ]
+    return _with_columns(roles, rows, columns, source)
+
+
+def check_not_results(roles: Roles, notes: Notes) -> None:
+    """Refuses a log of results, in which every row would pass for a different agent."""
+    if not roles.names or 4 * len(set(roles.names)) > 3 * len(roles.names):
+        return
+    teams, positions = roles.teams or repeat(""), roles.positions or repeat(())
+    rows = Counter(zip(roles.names, teams, positions, strict=False))
+    (name, _, _), count = rows.most_common(1)[0]
+    occasions = [c for c in roles.free if (c.is_text or c.is_label) and c.variety < 0.5]
+    events = [c.label for c in roles.free if headings.is_event(c.heading) and c.variety < 1]
+    found = f"{roles.table.where} has a row for each result, not for each agent: {quoted(name)} "
+    found += f"has {count:,} rows"
+    if occasions and sum(count > 2 for count in rows.values()) >= 10:
+        fix = "Reduce it to one row for each agent, or name a column of tasks with --task-column"
+        raise ChoiceError(
+            f"{found} (see {listed((c.label for c in occasions), 5)}). "
+            + (f"Name the tasks with {_flag(events)}" if events else fix),
+            "task_column",
+            ["+".join(events)] if events else [],
+        )
+    if events and count > 1:
+        notes.warn(f"{found}, and each is drafted apart; name the tasks with {_flag(events)}")
+
+
+def _flag(labels: Sequence[str]) -> str:
+    return f"--task-column {quoted('+'.join(labels), 200)}"
+
+
+def _in_one_spelling(texts: Sequence[str]) -> list[str]:
+    first: dict[str, str] = {}
+    spelt = {text: first.setdefault(text.casefold(), text) for text in dict.fromkeys(texts)}
+    return list(map(spelt.__getitem__, texts))
+
+
+def _result_column(roles: Roles, notes: Notes) -> Column:
+    """A meet's file has points for the place beside the result itself."""
+    numeric = [column for column in roles.numeric if not column.is_label]
+    results = [
+        column
+        for column in numeric
+        if column.has_clock_times
+        or headings.is_time(column.heading)
+        or headings.is_result(column.heading)
+    ]
+    plain = [c for c in results if headings.is_result(c.heading) or fold(c.heading) == "time"]
+    if len(chosen := plain or results or numeric) == 1:
+        if len(others := [c.label for c in numeric if c not in chosen]) > 0:
+            notes.warn(
+                f"{roles.table.where}: took {quoted(chosen[0].label)} as the results, not "
+                f"{listed(others, 6)}; --points-column names them"
+            )
+        return chosen[0]
+    if results:
+        raise no_points(roles.table, results)
+    return points_column(roles.table, roles.free, notes)
+
+
+def _rows_by_agent(roles: Roles, notes: Notes) -> list[list[int]]:
+    """Each agent's rows. An id tells namesakes apart, unless it only numbers the results."""
+    assert roles.names
+    folded = {name: fold(name) or name for name in set(roles.names)}
+    keys: Sequence[Hashable] = list(map(folded.__getitem__, roles.names))
+    ids = next((c for c in roles.free if headings.is_id(c.heading) and c.variety < 1), None)
+    if ids and all(ids.cells):
+        keys = list(zip(keys, ids.cells, strict=True))
+    rows = defaultdict(list)
+    for row, key in enumerate(keys):
+        rows[key].append(row)
+    if (column := roles.team_column) and roles.name_columns:
+        moved = [r for r in rows.values() if len({column.cells[row] for row in r} - {""}) > 1]
+        apart = "+".join(each.label for each in (*roles.name_columns, column))
+        if moved:
+            notes.warn(
+                f"{roles.table.where}: a name with results for several teams is one agent: "
+                f"{listed((roles.names[r[0]] for r in moved), 3)}; --name-column {quoted(apart)} "
+                "keeps them apart"
+            )
+    return list(rows.values())
+
+
+def _best(
+    rows: Sequence[Sequence[int]],
+    tasks: Sequence[str],
+    cells: Sequence[Any],
+    labels: Sequence[str],
+    *,
+    minimize: bool,
+) -> dict[str, list[Cell]]:
+    better = min if minimize else max
+    best: dict[str, list[Any]] = {label: [None] * len(rows) for label in labels}
+    for agent, own in enumerate(rows):
+        for row in own:
+            if (cell := cells[row]) is not None:
+                column = best[tasks[row]]
+                column[agent] = cell if column[agent] is None else better(column[agent], cell)
+    return best
+
+
+def _note_mixed_events(
+    roles: Roles, parts: Sequence[Column], tasks: Sequence[str], cells: Sequence[Any], notes: Notes
+) -> None:
+    """Warns where one task holds events that cannot be compared, such as 100 m and 200 m."""
+    for column in roles.free:
+        if not headings.is_event(column.heading) or column is roles.points:
+            continue
+        results: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
+        for task, event, cell in zip(tasks, column.cells, cells, strict=True):
+            if cell:
+                results[task][event].append(abs(cell))
+        for task, events in results.items():
+            usual = [median(map(float, each)) for each in events.values()]
+            if len(events) > 1 and (2 * max(usual) > 3 * min(usual) or _is_course(column)):
+                both = sorted([column, *parts], key=lambda each: each.number)
+                notes.warn(
+                    f"{roles.table.where}: {quoted(task)} mixes results at {listed(events, 4)}; "
+                    f"keep them apart with {_flag([each.label for each in both])}"
+                )
+                return
+
+
+def _is_course(column: Column) -> bool:
+    return bool(re.search("course|distance", column.heading, re.IGNORECASE))
+
+
+def _with_columns(
+    roles: Roles, rows: Sequence[Sequence[int]], tasks: list[Column], source: Column
+) -> Roles:
+    """A table of each agent's first row, with the columns of text that describe the agent."""
+    assert roles.names
+    firsts = [own[0] for own in rows]
+    kept = {
+        column: replace(column, cells=[column.cells[row] for row in firsts])
+        for column in roles.table.columns
+        if column in (*roles.name_columns, roles.team_column)
+        or (
+            column is not source
+            and (column.is_text or column.is_label)
+            and not column.names_tasks
+            and all(len({column.cells[row] for row in own}) == 1 for own in rows)
+        )
+    }
+    table = replace(
+        roles.table,
+        columns=[*kept.values(), *tasks],
+        row_numbers=[roles.table.row_numbers[row] for row in firsts],
+        short_rows={},
+    )
+    team = kept[roles.team_column] if roles.team_column else None
+    names = [roles.names[row] for row in firsts]
+    return Roles(
+        table,
+        [kept[column] for column in roles.name_columns],
+        names,
+        team_column=team,
+        teams=team.cells if team else None,
+        ratings=tasks,
+        results=roles.table,
+    )
