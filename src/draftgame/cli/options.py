@@ -137,7 +137,8 @@ class RuleOptions:
         str | None,
         flag(
             "ORDER",
-            "alternate (the default), snake, 3rr, or turns such as ABBA or `'xA xB A B B A'`, "
+            "alternate (the default), snake, 3rr, lol, dota2, or turns such as ABBA or "
+            "`'xA xB A B B A'`, "
             "where x marks a ban.",
             RULES,
         ),

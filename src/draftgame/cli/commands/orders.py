@@ -23,7 +23,7 @@ from draftgame.engines.result import Interrupted, Result, verdict
 from draftgame.engines.solver import Solver
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
-from draftgame.model.order import NAMED_ORDERS, TEAM_NAMES
+from draftgame.model.order import NAMED_ORDERS, TEAM_NAMES, order_name
 from draftgame.model.pool import Pool
 from draftgame.report.layout import titled_columns
 from draftgame.report.tables import bounds_cell, number_column
@@ -42,8 +42,8 @@ def orders(
 ) -> None:
     """Show the score under each named pick order, and which is fairest.
 
-    The fairest order has the score nearest to 0. `--order` adds one of your own to the
-    comparison, and the orders share the `--time`.
+    The fairest order has the score nearest to 0. It compares alternate, snake and 3rr; `--order`
+    adds another, such as lol or one of your own. The orders share the `--time`.
 
     Examples:
 
@@ -82,8 +82,8 @@ def _drafts(pool: Pool, rules: RuleOptions) -> dict[str, Draft]:
         name: Draft(pool, **dataclasses.replace(rules, order=name).keywords())
         for name in NAMED_ORDERS
     }
-    if rules.order is not None and rules.order.strip().casefold() not in drafts:
-        own = dataclasses.replace(rules, picks=None, first=None)
+    if rules.order is not None and (name := order_name(rules.order)) not in drafts:
+        own = dataclasses.replace(rules, picks=None, first=rules.first if name else None)
         drafts[rules.order] = Draft(pool, **own.keywords())
     return drafts
 
