@@ -14,7 +14,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import draftgame as dg
 from draftgame.engines.one_trick.task import Task
@@ -24,6 +24,7 @@ from draftgame.theory import solve_one_trick
 
 TIME_LIMIT = 60
 WIDE = 10**9
+Answer = TypeVar("Answer")
 
 
 class Cost(NamedTuple):
@@ -87,7 +88,7 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
 
 
-def alone(case: Callable[..., Cost], *arguments: object) -> Cost:
+def alone(case: Callable[..., Answer], *arguments: object) -> Answer:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         return process.submit(case, *arguments).result()
 

@@ -13,7 +13,7 @@ def best_assignment(rows: Sequence[Sequence[int]], agents: Sequence[int]) -> dic
     {0: 0, 1: 2}
     """
     width = len(rows[0])
-    team = _contenders(rows, sorted(agents), width)
+    team = contenders(rows, sorted(agents), width)
     holder: list[int | None] = [None] * width
     price = [0] * width
     for agent in team:
@@ -26,7 +26,7 @@ def lineup_weight(rows: Sequence[Sequence[int]], agents: Sequence[int]) -> int:
     return sum(rows[agent][slot] for slot, agent in best_assignment(rows, agents).items())
 
 
-def _contenders(rows: Sequence[Sequence[int]], team: list[int], width: int) -> list[int]:
+def contenders(rows: Sequence[Sequence[int]], team: list[int], width: int) -> list[int]:
     """Of a slot's `width` best agents one is always spare, so the others never need to play."""
     if len(team) <= width * width:
         return team

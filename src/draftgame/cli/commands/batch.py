@@ -25,7 +25,7 @@ from draftgame.cli.options import (
 from draftgame.cli.output import is_terminal, print_json, warn
 from draftgame.cli.progress import waiting
 from draftgame.engines.clock import Clock
-from draftgame.engines.dispatch import MAX_THREADS, core_count
+from draftgame.engines.machine import MAX_THREADS, core_count
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError
 from draftgame.model.order import parse_order

@@ -2,15 +2,15 @@
 
 from contextlib import suppress
 
+from draftgame.engines.answers import Effort, between, ranking_of, result_of
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.one_trick.board import Board, Line, NotOneTrick
 from draftgame.engines.one_trick.pick_values import PickValues
 from draftgame.engines.one_trick.proof import Proof
 from draftgame.engines.one_trick.sum_search import Search
 from draftgame.engines.one_trick.two_tasks import best_play
-from draftgame.engines.result import Ranking, Result, best_first, pick_value, valuation
+from draftgame.engines.result import Ranking, Result
 from draftgame.model.draft import Draft, position_of
-from draftgame.model.position import NO_SLOT
 
 TWO_TASK, ONE_TRICK = "two-task", "one-trick"
 
@@ -21,7 +21,10 @@ class TwoTaskPlay:
     def __init__(self, draft: Draft, clock: Clock) -> None:
         board = Board(position_of(draft))
         lead, line = best_play(board.tasks, board.side)
-        self._result = _result(draft, board, clock, TWO_TASK, len(line), (lead, lead), line, True)
+        value, effort = board.value(lead), Effort(TWO_TASK, len(line), clock)
+        self._result = result_of(
+            draft, (value, value, value), Line(board, line), effort, proven=True
+        )
 
     def run(self) -> None:
         """Nothing is left to do."""
@@ -43,9 +46,10 @@ class OneTrickPlay:
             self._proof.run()
 
     def result(self) -> Result:
-        proof, nodes = self._proof, self._search.nodes
-        found = (proof.lower, proof.upper), proof.line(), proof.proven
-        return _result(self._draft, self._board, self._clock, ONE_TRICK, nodes, *found)
+        proof, board = self._proof, self._board
+        value = between(board.value(proof.lower), board.value(proof.upper))
+        line, effort = Line(board, proof.line()), Effort(ONE_TRICK, self._search.nodes, self._clock)
+        return result_of(self._draft, value, line, effort, proven=proof.proven)
 
 
 class OneTrickRanker:
@@ -66,34 +70,5 @@ class OneTrickRanker:
             self._values.run()
 
     def result(self) -> Ranking:
-        draft, values = self._draft, self._values.by_agent()
-        picks = [pick_value(draft, (agent, NO_SLOT), *values[agent]) for agent in sorted(values)]
-        return Ranking(
-            draft=draft,
-            picks=best_first(draft, picks),
-            engine=TWO_TASK if self._two_tasks else ONE_TRICK,
-            nodes=self._search.nodes,
-            seconds=self._clock.elapsed,
-        )
-
-
-def _result(
-    draft: Draft,
-    board: Board,
-    clock: Clock,
-    engine: str,
-    nodes: int,
-    leads: tuple[int, int],
-    line: list[int],
-    proven: bool,
-) -> Result:
-    lower, upper = sorted(map(board.value, leads))
-    return Result(
-        draft=draft,
-        proven=proven,
-        engine=engine,
-        nodes=nodes,
-        _steps=Line(board, line),
-        seconds=clock.elapsed,
-        **valuation(draft, (lower + upper) // 2, lower, upper)._asdict(),
-    )
+        effort = Effort(TWO_TASK if self._two_tasks else ONE_TRICK, self._search.nodes, self._clock)
+        return ranking_of(self._draft, self._values.by_agent(), effort)

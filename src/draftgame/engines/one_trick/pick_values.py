@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import accumulate
 
+from draftgame.engines.answers import Value, between
 from draftgame.engines.clock import Clock
 from draftgame.engines.one_trick.board import Board
 from draftgame.engines.one_trick.sum_search import Search, bounds
@@ -51,7 +52,7 @@ class PickValues:
                 deque(self._narrow(slot, middle), 0)
                 spans += [(slot, first, middle), (slot, middle, last)]
 
-    def by_agent(self) -> dict[int, tuple[int, int, int]]:
+    def by_agent(self) -> dict[int, Value]:
         """Each free agent's estimate and bounds, as values from Alice's side."""
         values = {self._passing: self._values(self._passing)}
         by_weight = []
@@ -67,9 +68,8 @@ class PickValues:
             )
         }
 
-    def _values(self, leads: Bounds) -> tuple[int, int, int]:
-        lower, upper = sorted(map(self._board.value, leads))
-        return (lower + upper) // 2, lower, upper
+    def _values(self, leads: Bounds) -> Value:
+        return between(*map(self._board.value, leads))
 
     def _bounds(self, slot: int, rank: int) -> Bounds:
         if rank == len(self._weights[slot]):
