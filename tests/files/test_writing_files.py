@@ -88,3 +88,21 @@ def test_a_failed_write_leaves_the_old_file_alone(tmp_path, monkeypatch):
     with pytest.raises(dg.InputError, match="No space left"):
         write_atomically(path, "new")
     assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
+
+
+SIGNS = "=+-@\uff1d\uff0b\uff0d\uff20"
+
+
+@pytest.mark.parametrize(
+    "before", ["", " ", '"', "'", "x;", "x; ", "x;'", 'x;"', "x,y;", "x\t", "x\n"]
+)
+def test_no_separator_makes_a_formula_of_a_name(tmp_path, before):
+    names = [f"{before}{sign}1+{number}" for number, sign in enumerate(SIGNS)]
+    path = tmp_path / "pool.csv"
+    write_pool(path, dg.Pool([[n] for n in range(len(names))], names=names, tasks=["A;=B1"]))
+    for separator in ",;\t":
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            cells = [cell for row in csv.reader(file, delimiter=separator) for cell in row]
+        assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple(SIGNS))]
+    pool = dg.read_pool(path)
+    assert (pool.names, pool.slots) == (tuple(" ".join(n.split()) for n in names), ("A;=B1",))

@@ -1,5 +1,6 @@
 """Rows of text cells: what every format is turned into before a table is looked for."""
 
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,8 +12,12 @@ from draftgame.model.limits import MAX_AGENTS, MAX_CELLS, MAX_SLOTS
 # Names, teams and the like may stand beside a full set of tasks.
 MAX_COLUMNS = MAX_SLOTS + 24
 
-# What makes a spreadsheet run a cell as a formula.
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# A spreadsheet runs a cell that starts with one of these signs, in any width. Where it splits at
+# semicolons or tabs, it ignores our quotes, so a cell may start after one of those or a line end.
+_CELL_START = r"(?:^|(?<=[;\t\r\n]))"
+_FORMULA = r"""(?=['" \u00a0\u3000]*[-=+@\t\r\uff0b\uff0d\uff1d\uff20\ufe62\ufe63\ufe66\ufe6b])"""
+_UNGUARDED = re.compile(_CELL_START + _FORMULA)
+_GUARD = re.compile(f"{_CELL_START}'{_FORMULA}")
 
 _SPACES = "\u00a0\u2007\u2009\u202f\u3000"
 _INVISIBLE = "\0\u200b\u200e\u200f\u2060\ufeff\u00ad\x1a"
@@ -64,10 +69,18 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def guarded(text: str) -> str:
+    """Text for a CSV file, with an apostrophe wherever a formula could start.
+
+    >>> guarded("=1+1"), guarded("x;=1+1"), guarded("Ada-Lou")
+    ("'=1+1", "x;'=1+1", 'Ada-Lou')
+    """
+    return _UNGUARDED.sub("'", text)
+
+
 def label_text(cell: str) -> str:
-    """A name or a heading on one line, without the apostrophe that stops `=1+1` from running."""
-    text = " ".join(cell.split())
-    return text[1:] if text[:1] == "'" and text.lstrip("' ").startswith(FORMULA_STARTS) else text
+    """A name or a heading on one line, without the apostrophes that `guarded` adds."""
+    return " ".join((_GUARD.sub("", cell) if "'" in cell else cell).split())
 
 
 def check_extent(

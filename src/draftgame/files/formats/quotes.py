@@ -11,7 +11,7 @@ _OTHER_QUOTES = (
     re.compile(
         rf"{_OPENS}[\u201c\u201e]([^\"\u201c\u201d\r\n]{{0,500}})[\u201c\u201d]{_CLOSES}", re.M
     ),
-    re.compile(rf"{_OPENS}'(?![-=+@'])((?:[^\"'\r\n]|'(?=\w)){{0,500}}+)'{_CLOSES}", re.M),
+    re.compile(rf"{_OPENS}'(?=\w)((?:[^\"'\r\n]|'(?=\w)){{0,500}}+)'{_CLOSES}", re.M),
 )
 
 

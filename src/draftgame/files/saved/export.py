@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from draftgame.files.grid import FORMULA_STARTS
+from draftgame.files.grid import guarded
 from draftgame.files.saved.atomic import write_atomically
 from draftgame.model import exact_json
 from draftgame.model.errors import InputError
@@ -95,8 +95,7 @@ def _cell(value: object, timed: bool) -> str:
         return str(value).lower()
     if isinstance(value, int | Decimal | Fraction):
         return _clock(value) if timed else spell(value)
-    text = str(value)
-    return "'" + text if text.lstrip("' ").startswith(FORMULA_STARTS) else text
+    return guarded(str(value))
 
 
 def _clock(seconds: int | Decimal | Fraction) -> str:
