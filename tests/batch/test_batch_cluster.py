@@ -47,8 +47,8 @@ class Loopback:
         self.folder, self.processes = folder, {}
         self.address = self._start(SCHEDULER)
 
-    def add_worker(self):
-        return self._start(WORKER, self.address, self.folder)
+    def add_worker(self, prelude=""):
+        return self._start(prelude + WORKER, self.address, self.folder)
 
     def busy(self):
         """The workers that are running a task now."""
@@ -110,6 +110,26 @@ def test_every_result_arrives_once_when_a_worker_is_killed_mid_run(shell, cluste
 def test_a_cluster_ranks_as_one_machine_does(cluster, rules):
     draft = dg.Draft(generate_rows("dense", 7, 2, 0, largest=5), **rules)
     assert analyze_on_cluster(draft, cluster.address).picks == dg.analyze(draft).picks
+
+
+@pytest.mark.parametrize(
+    ("prelude", "found"),
+    [
+        ("import sys; sys.modules['draftgame'] = None", "has no draftgame"),
+        ("import draftgame; draftgame.__version__ = '0.0.1'", "has draftgame 0.0.1"),
+    ],
+)
+def test_a_worker_without_this_draftgame_is_named_at_once(shell, cluster, prelude, found):
+    shell.drafts(3)
+    worker = cluster.add_worker(prelude)
+    try:
+        done = shell.run("batch", "in.jsonl", "--scheduler", cluster.address)
+        with pytest.raises(dg.InputError, match=found):
+            analyze_on_cluster(HARD, cluster.address)
+    finally:
+        cluster.kill(worker)
+    assert (done.status, done.out) == (2, "")
+    assert f"'{worker}' {found}; install {dg.__version__}" in done.err
 
 
 def test_the_analyze_command_uses_the_cluster(shell, cluster):

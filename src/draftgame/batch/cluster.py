@@ -36,6 +36,7 @@ def analyze_on_cluster(
     with closing(Cluster[_Group](address)) as cluster:
         spread = _Spread(unsearched, cluster, math.inf if time_limit is None else time_limit)
         # A task's result, unlike scattered data, is made again if its worker is lost.
+        cluster.check_workers()
         position = cluster.client.submit(_Position, draft, memory, engine, pure=False)
         reported = time.monotonic()
         try:

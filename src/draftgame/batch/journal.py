@@ -168,12 +168,18 @@ def open_journal(path: str | None, reader: LineReader, mark: str) -> Iterator[Jo
 
 def _lock(file: IO[bytes], path: str) -> None:
     """Keeps a second run from writing the same records. The lock ends with the process."""
-    if sys.platform == "win32":
-        return
-    import fcntl
-
     try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        if sys.platform == "win32":
+            import msvcrt
+
+            # A lock there bars reading too, so it goes on a byte that no file reaches.
+            file.seek(1 << 40)
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            file.seek(0, os.SEEK_END)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError as error:
         # Any other failure is a file system without locks.
         if error.errno in (errno.EAGAIN, errno.EACCES):

@@ -27,12 +27,13 @@ class _Worker:
         self.lines: list[Line] = []
         self.came_up = False
         try:
-            # In a session of its own it does not get Ctrl-C, which is the parent's to handle.
+            # In a group of its own it does not get Ctrl-C, which is the parent's to handle.
             self._process = subprocess.Popen(
                 [sys.executable, "-c", _PROGRAM, *map(str, sys.path)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
             raise InputError(f"cannot start a worker: {error.strerror}; use fewer") from None

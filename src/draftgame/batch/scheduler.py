@@ -1,6 +1,7 @@
 """The link to a Dask scheduler, and its workers as the workers of a sweep."""
 
 import logging
+import pkgutil
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,7 +14,6 @@ from draftgame.model.errors import InputError, quoted
 
 CONNECT_SECONDS = 10
 _CENSUS_SECONDS = 1
-_INSTALL = f"install draftgame {__version__} for the scheduler and every worker"
 
 _Job = TypeVar("_Job")
 
@@ -37,6 +37,7 @@ class Cluster(Generic[_Job]):
         self._address = address
         self.jobs: dict[Any, _Job] = {}
         self._ended: SimpleQueue[Any] = SimpleQueue()
+        self._checked: set[str] = set()
         self._threads, self._counted = 0, -float("inf")
         try:
             self.client = self._dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -50,9 +51,14 @@ class Cluster(Generic[_Job]):
     def threads(self) -> int:
         """How many tasks can run at once. Workers come and go."""
         if time.monotonic() - self._counted > (_CENSUS_SECONDS if self._threads else 0.1):
-            self._threads = sum(self._ask(self.client.nthreads).values())
-            self._counted = time.monotonic()
+            self.check_workers()
         return self._threads
+
+    def check_workers(self) -> None:
+        """Counts the workers, and refuses a new one that lacks this version of draftgame."""
+        workers = self._ask(self.client.nthreads)
+        self._check_versions([worker for worker in workers if worker not in self._checked])
+        self._threads, self._counted = sum(workers.values()), time.monotonic()
 
     def submit(self, job: _Job, function: Callable[..., object], *args: Any, **where: Any) -> None:
         """Starts `function(*args)`. `collect` gives `job` back with its result."""
@@ -85,7 +91,7 @@ class Cluster(Generic[_Job]):
             except (self._dask.CancelledError, OSError):
                 raise self._lost() from None
             except Exception as error:
-                raise InputError(f"the cluster failed ({_reason(error)}); {_INSTALL}") from None
+                raise InputError(f"the cluster failed ({_reason(error)}); {_install()}") from None
             ended.append((self.jobs.pop(future), result))
             future.release()
         return ended
@@ -94,6 +100,20 @@ class Cluster(Generic[_Job]):
         """Leaves the cluster running, and has it forget our tasks."""
         with suppress(OSError):
             self.client.close(timeout=2)
+
+    def _check_versions(self, workers: list[str]) -> None:
+        """Asks through the standard library, as a worker that cannot load a task never ends it."""
+        if not workers:
+            return
+        question = pkgutil.resolve_name, "draftgame:__version__"
+        answers = self._ask(lambda: self.client.run(*question, workers=workers, on_error="return"))
+        for worker, version in answers.items():
+            if isinstance(version, OSError):  # It has just left.
+                continue
+            if version != __version__:
+                found = f"draftgame {version}" if isinstance(version, str) else "no draftgame"
+                raise InputError(f"the worker at {quoted(worker)} has {found}; {_install()}")
+            self._checked.add(worker)
 
     def _ask(self, request: Callable[[], Any]) -> Any:
         if self.client.status != "running":
@@ -139,6 +159,10 @@ def _run_if_same_version(version: str, function: Callable[..., object], *args: o
     if version != __version__:
         raise InputError(f"a worker has draftgame {__version__}; install {version} for every one")
     return function(*(arg.value if isinstance(arg, Opaque) else arg for arg in args))
+
+
+def _install() -> str:
+    return f"install {__version__} of draftgame for the scheduler and every worker"
 
 
 def _reason(error: BaseException) -> str:
