@@ -55,7 +55,7 @@ class Result(Printable):
     engine: str
     nodes: int = field(compare=False)
     seconds: float = field(compare=False)
-    _steps: Sequence[Step]
+    _steps: Sequence[Step] = field(hash=False)
 
     @property
     def to_move(self) -> SideName | None:
@@ -184,6 +184,9 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Any) -> None:
         super().__init__()
         self.result: Any = result
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.result,)
 
 
 def pick_value(draft: Draft, step: Step, estimate: int, lower: int, upper: int) -> PickValue:
