@@ -6,16 +6,21 @@ set(DRAFTGAME_SANITIZE "" CACHE STRING "Sanitizers to build with, such as addres
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(MSVC)
-  message(FATAL_ERROR "draftgame needs GCC or Clang. On Windows, install it under WSL.")
+  message(FATAL_ERROR "draftgame needs GCC or Clang. Unset CXX, and the build fetches a Clang.")
 endif()
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
+if(SKBUILD_SABI_COMPONENT)
+  set(abi STABLE_ABI)
+endif()
+
 function(add_native_module name source)
-  nanobind_add_module(${name} NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN draftgame ${source})
+  nanobind_add_module(${name} ${abi} NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN draftgame ${source})
   target_compile_definitions(${name} PRIVATE MODULE_NAME=${name})
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wshadow ${ARGN})
   target_link_libraries(${name} PRIVATE Threads::Threads)

@@ -1,5 +1,6 @@
-.PHONY: test lint format asan tsan
+.PHONY: test lint format asan tsan cross lowest
 BIN = .venv/bin
+QUIETLY = --quiet --disable-pip-version-check
 CXX ?= c++
 CORE_TESTS = tests/engines/test_against_minimax.py tests/engines/test_medium_pools.py \
 	tests/engines/test_clock.py tests/theory/test_fair_split.py
@@ -30,10 +31,25 @@ tsan: LAUNCH = setarch -R
 asan tsan:
 	scripts/setup
 	$(BIN)/python -m venv build/$@
-	build/$@/bin/pip install --quiet --disable-pip-version-check . pytest pytest-xdist hypothesis scipy \
+	build/$@/bin/pip install $(QUIETLY) . pytest pytest-xdist hypothesis scipy \
 		--config-settings cmake.define.DRAFTGAME_SANITIZE=$(SANITIZE) \
 		--config-settings install.strip=false
 	$(LAUNCH) env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
 		LD_PRELOAD="$$($(CXX) -print-file-name=lib$@.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 		build/$@/bin/python -m pytest --quiet --capture=sys --numprocesses 2 --dist worksteal \
 		-k "$(CHOOSE)" $(CORE_TESTS)
+
+cross:
+	scripts/setup
+	$(BIN)/python -m venv build/$@/tools
+	build/$@/tools/bin/pip install $(QUIETLY) cmake nanobind ninja scikit-build-core ziglang
+	PATH="$(CURDIR)/build/$@/tools/bin:$$PATH" python building/cross.py $(FLAGS)
+
+lowest:
+	scripts/setup
+	$(BIN)/python -m venv --clear build/$@
+	$(BIN)/python building/lowest.py > build/$@/constraints.txt
+	build/$@/bin/pip install $(QUIETLY) --upgrade "pip>=25.3"
+	build/$@/bin/pip install $(QUIETLY) ".[test]" \
+		--constraint build/$@/constraints.txt --build-constraint build/$@/constraints.txt
+	build/$@/bin/python -m pytest --quiet --numprocesses 2 --dist worksteal tests
