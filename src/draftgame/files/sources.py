@@ -1,4 +1,4 @@
-"""The bytes of a path, standard input, an open file or an upload."""
+"""The bytes of a path, standard input, an open file or an upload; or a data frame."""
 
 import os
 import sys
@@ -8,6 +8,7 @@ from typing import IO, Any, NamedTuple
 
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_FILE_BYTES
+from draftgame.model.tabular import is_frame
 
 
 class Upload(NamedTuple):
@@ -15,6 +16,12 @@ class Upload(NamedTuple):
 
     name: str
     content: bytes
+
+
+class FrameUpload(Upload):
+    """A data frame in place of a file, which has no bytes."""
+
+    frame: object
 
 
 Source = str | os.PathLike[str] | IO[str] | IO[bytes] | Upload | tuple[str, bytes]
@@ -32,13 +39,17 @@ def each_source(sources: Sources) -> list[Source]:
     for source in found:
         if not _is_source(source):
             raise InputError(f"{quoted(source)} is not a file; give a path or an open file")
-    if found.count("-") > 1:
+    if sum(isinstance(source, str) and source == "-" for source in found) > 1:
         raise InputError("standard input can be read only once; give - once")
     return found
 
 
 def load(source: Source) -> Upload:
     """A source's label and bytes."""
+    if is_frame(source):
+        upload = FrameUpload("the data frame", b"")
+        upload.frame = source
+        return upload
     if isinstance(source, tuple):
         name, content = _printable(source[0]), bytes(source[1])
     elif source == "-":
@@ -64,6 +75,8 @@ def too_large(name: str, what: str = "is") -> InputError:
 
 
 def _is_source(value: object) -> bool:
+    if is_frame(value):
+        return True
     if isinstance(value, tuple):
         return len(value) == 2 and isinstance(value[0], str) and isinstance(value[1], bytes)
     return isinstance(value, str | os.PathLike) or hasattr(value, "read")

@@ -1,7 +1,10 @@
 """What is known of an agent besides its cells."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
+
+_LAST_WEEK = 60
 
 
 class Details(NamedTuple):
@@ -28,3 +31,17 @@ def known_facts(details: Details) -> dict[str, object]:
     """What is known, for JSON. A row's other columns stay out, as they may hold addresses."""
     facts = zip(details._fields, details, strict=True)
     return {key: fact for key, fact in facts if key != "columns" and fact not in (None, "", ())}
+
+
+def bye_week(text: str) -> int | None:
+    week = figure(text)
+    return int(week) if week and week.is_integer() and week <= _LAST_WEEK else None
+
+
+def figure(text: str) -> float | None:
+    """A detail never stops a reading, so a cell that is no number is unknown."""
+    try:
+        value = float(text.replace(",", ".").strip("()"))
+    except ValueError:
+        return None
+    return value if math.isfinite(value) and value >= 0 else None

@@ -13,7 +13,7 @@ from draftgame.model.matching.index import NameIndex
 from draftgame.model.names import numbered_apart
 from draftgame.model.numbers import Cell, Number, spell, spell_time
 from draftgame.model.slots import Slot, number_repeats, parse_lineup
-from draftgame.model.tabular import all_natural, as_table, by_position, exact_rows
+from draftgame.model.tabular import Table, all_natural, as_table, by_position, exact_rows, is_frame
 
 Rows = tuple[tuple[Cell, ...], ...]
 
@@ -43,7 +43,7 @@ class Pool:
         notes: Iterable[str] = (),
         details: Sequence[Details] | None = None,
     ) -> None:
-        table = as_table(data)
+        table = _table(data, slots, keeps_all=tasks is not None)
         agents, width = _shape(table.rows)
         given_names = _labels(table.names if names is None else names, agents, "names", "rows")
         columns = _labels(table.columns if tasks is None else tasks, width, "tasks", "columns")
@@ -234,6 +234,14 @@ def with_costs(pool: Pool, costs: Pool) -> Pool:
     both = copy.copy(pool)
     both._cost_rows = costs._cost_rows
     return both
+
+
+def _table(data: Any, slots: str | Sequence[str] | None, *, keeps_all: bool) -> Table:
+    if not is_frame(data):
+        return as_table(data)
+    from draftgame.model.tables.frames import frame_table  # Only a frame needs the rules.
+
+    return frame_table(data, slots, keeps_all=keeps_all)
 
 
 def _shape(rows: Sequence[Sequence[object]]) -> tuple[int, int]:

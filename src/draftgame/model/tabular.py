@@ -1,4 +1,4 @@
-"""Rows of exact cells from lists, arrays, DataFrames and dicts."""
+"""Rows of exact cells from lists, arrays and dicts."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
@@ -20,10 +20,13 @@ class Table(NamedTuple):
     notes: Sequence[str] = ()
 
 
+def is_frame(data: object) -> bool:
+    """Whether an object is a data frame, told without importing any library of them."""
+    return any(hasattr(type(data), name) for name in ("columns", "schema", "itertuples"))
+
+
 def as_table(data: Any) -> Table:
-    """Splits any supported container into its rows and the labels that it carries."""
-    if hasattr(data, "itertuples"):
-        return _from_frame(data)
+    """Splits any supported container but a frame into its rows and the labels that it carries."""
     if isinstance(data, Mapping):
         return as_table(list(data.values()))._replace(names=list(data))
     if isinstance(data, str | bytes) or not isinstance(data, Iterable):
@@ -42,20 +45,6 @@ def as_table(data: Any) -> Table:
     return Table(rows)
 
 
-def _from_frame(frame: Any) -> Table:
-    """A `name` column, or else a first column of text, or else the index names the agents."""
-    labels = [str(label) for label in frame.columns]
-    columns = []
-    for place in range(len(labels)):
-        series = frame.iloc[:, place]
-        cells = zip(series.to_numpy(dtype=_kept_dtype(series)), series.isna(), strict=True)
-        columns.append([None if missing else cell for cell, missing in cells])
-    names = None if type(frame.index).__name__ == "RangeIndex" else list(frame.index)
-    if columns and _place("name", labels) is None and _place("position", labels) != 0:
-        labels[0] = "name" if any(isinstance(cell, str) for cell in columns[0][:1]) else labels[0]
-    return _with_roles(Table(list(zip(*columns, strict=True)), names, labels))
-
-
 def _from_records(records: Sequence[Mapping[Any, Any]]) -> Table:
     columns = list(dict.fromkeys(chain.from_iterable(records)))
     return Table([[record.get(column) for column in columns] for record in records], None, columns)
@@ -68,8 +57,9 @@ def _with_roles(table: Table) -> Table:
     if name is not None:
         names = [row[name] for row in rows]
     if position is not None and points is not None:
-        spread = _from_records([by_position(row[position], row[points]) for row in rows])
-        return spread._replace(names=names)
+        records = [by_position(row[position], row[points]) for row in rows]
+        details = [Details(positions=tuple(record)) for record in records]
+        return _from_records(records)._replace(names=names, details=details)
     if name is not None:
         del columns[name]
         rows = [[*row[:name], *row[name + 1 :]] for row in rows]
@@ -77,8 +67,15 @@ def _with_roles(table: Table) -> Table:
 
 
 def by_position(positions: object, points: Any) -> dict[str, Any]:
-    """A player's points under each of its positions, given as `PG/SG` or as a list."""
-    listed = positions.split("/") if isinstance(positions, str) else positions
+    """A player's points under each of its positions, given as `PG/SG`, `PG,SG` or a list."""
+    listed = positions
+    if isinstance(positions, str):
+        from draftgame.model.written.position_cells import split_positions
+
+        # In a program, unlike a download, RB1 is more likely a position of its own than a rank.
+        parts = positions.split("/")
+        is_numbered = any(part.rstrip()[-1:].isdigit() for part in parts)
+        listed = parts if is_numbered else split_positions(positions) or parts
     if not isinstance(listed, Iterable):
         raise InputError(f"{quoted(positions)} is not a position; write one such as QB or PG/SG")
     return {str(position).strip().upper(): points for position in listed}
@@ -87,11 +84,6 @@ def by_position(positions: object, points: Any) -> dict[str, Any]:
 def _place(role: str, columns: Sequence[object]) -> int | None:
     folded = [str(column).strip().casefold() for column in columns]
     return folded.index(role) if role in folded else None
-
-
-def _kept_dtype(series: Any) -> Any:
-    """Floats keep their width, and integers with gaps never pass through a float."""
-    return None if series.dtype.kind == "f" else object
 
 
 def all_natural(rows: Iterable[Iterable[Any]]) -> bool:

@@ -10,7 +10,7 @@ from draftgame.files.formats.sections import with_title_positions
 from draftgame.files.formats.side_by_side import tables_side_by_side
 from draftgame.files.formats.text_tables import text_grid
 from draftgame.files.grid import Grid, tidy
-from draftgame.files.sources import Upload
+from draftgame.files.sources import FrameUpload, Upload
 from draftgame.model.errors import InputError
 from draftgame.model.written.cells import is_numeric
 
@@ -30,6 +30,10 @@ def grids_of(file: Upload, sheet: str | int | None, notes: Notes) -> list[Grid]:
 def _whole_grids(file: Upload, sheet: str | int | None, notes: Notes) -> list[Grid]:
     source, content = file
     # Each reader is imported only for its own format, to keep the start-up short.
+    if isinstance(file, FrameUpload):
+        from draftgame.files.formats.frames import frame_grid
+
+        return [frame_grid(file.frame, source)]
     if is_workbook(file):
         from draftgame.files.formats.workbooks.reading import workbook_grids
 

@@ -24,7 +24,7 @@ class _Column:
     @cached_property
     def kind(self) -> str:
         kinds = Counter(filter(None, map(cell_kind, self.filled[:12])))
-        return kinds.most_common(1)[0][0] if kinds else ""
+        return max(kinds, key=lambda kind: (kinds[kind], kind == "number"), default="")
 
     @property
     def could_be_names(self) -> bool:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from draftgame.files.findings import Notes
 from draftgame.files.formats.detection import grids_of
-from draftgame.files.meaning.details import bye_week, figure
 from draftgame.files.meaning.layout import find_table
 from draftgame.files.meaning.mentions import mentions_of, with_names_mended
 from draftgame.files.meaning.table import Column, Table
 from draftgame.files.sources import Source, each_source, load
+from draftgame.model.details import bye_week, figure
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.matching.index import Rule
 from draftgame.model.matching.spelling import Mention

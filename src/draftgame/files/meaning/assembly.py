@@ -14,13 +14,7 @@ from draftgame.files.meaning.agents import (
 )
 from draftgame.files.meaning.details import FileDetails
 from draftgame.files.meaning.direction import note_direction
-from draftgame.files.meaning.lineups import (
-    Eligibility,
-    Listing,
-    counted,
-    note_unplaced,
-    preset_note,
-)
+from draftgame.files.meaning.lineups import note_unplaced, preset_note
 from draftgame.files.meaning.options import Options
 from draftgame.files.meaning.proposal import proposal
 from draftgame.files.meaning.roles import Roles
@@ -30,6 +24,7 @@ from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import check_size
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool, with_notes
+from draftgame.model.tables.eligibility import Eligibility, Listing, counted
 from draftgame.model.written.cells import is_blank, rounded
 
 

@@ -1,6 +1,5 @@
 """What the tables say of each agent besides its cells. A row is looked up only when asked for."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import overload
@@ -9,10 +8,8 @@ from draftgame.files.injuries import injury_marks
 from draftgame.files.meaning.agents import Agent
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
-from draftgame.model.details import Details
+from draftgame.model.details import Details, bye_week, figure
 from draftgame.model.written import headings
-
-_LAST_WEEK = 60
 
 
 class _TableDetails:
@@ -122,17 +119,3 @@ def _injuries(columns: Sequence[Column]) -> list[str] | None:
     if not (choices := list(filter(any, choices))):
         return None
     return [next(filter(None, marks), "") for marks in zip(*choices, strict=True)]
-
-
-def bye_week(text: str) -> int | None:
-    week = figure(text)
-    return int(week) if week and week.is_integer() and week <= _LAST_WEEK else None
-
-
-def figure(text: str) -> float | None:
-    """A detail never stops a reading, so a cell that is no number is unknown."""
-    try:
-        value = float(text.replace(",", ".").strip("()"))
-    except ValueError:
-        return None
-    return value if math.isfinite(value) and value >= 0 else None

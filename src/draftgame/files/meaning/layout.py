@@ -1,5 +1,6 @@
 """Finds the table in a grid: its header, its rows, and the rows that are something else."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, repeat, zip_longest
@@ -11,6 +12,8 @@ from draftgame.model.errors import InputError, quoted
 from draftgame.model.slots import number_repeats
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_numeric
+
+_UNNAMED = re.compile(r"^Unnamed: [0-9]+$")  # What pandas calls an empty heading.
 
 
 def find_table(grid: Grid) -> Table:
@@ -150,7 +153,7 @@ def _moved(row: Row, places: Sequence[int]) -> Row:
 
 def _columns(rows: Sequence[Row], header: Row | None, groups: Row | None) -> list[Column]:
     cells = list(zip_longest(*rows, fillvalue=""))
-    titles = list(map(label_text, header or ()))
+    titles = [_UNNAMED.sub("", label_text(cell)) for cell in header or ()]
     cells += [("",) * len(rows)] * (len(titles) - len(cells))
     titles += [""] * (len(cells) - len(titles))
     labels = list(titles)

@@ -1,119 +1,12 @@
-"""Fits a lineup to the positions that the files hold."""
+"""Notes on how a lineup fits the positions that the files hold."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from draftgame.files.findings import Notes
 from draftgame.files.meaning.agents import Agent
 from draftgame.files.meaning.options import Options
-from draftgame.model import sports
-from draftgame.model.errors import InputError, listed, quoted
-from draftgame.model.limits import MAX_SLOTS
-from draftgame.model.names import fold
-from draftgame.model.slots import UnknownSlotError, expand_preset, parse_slots
-
-Listing = tuple[str, ...]
-
-ANYWHERE = "ANY"
-NO_POSITION = "(none)"
-_ANYWHERE = """
-    any anywhere anything anyposition anyrole all allpositions allroles everywhere either both
-    fill autofill wherever whatever flexible versatile nopreference nopref
-"""
-# In these sports, or in none, FLEX and UTIL are not the names of particular slots.
-_WITHOUT_FLEX = (None, "soccer")
-
-
-class Eligibility:
-    """Where the agents of a table of positions can play.
-
-    `spelt` gives each listing of positions in one spelling for all files. Somebody listed as `Any`
-    plays them all. Somebody with no position has a task of his own, which only a slot such as
-    `ANY` takes; with no lineup he has none, unless `keep_blank` is set.
-    """
-
-    def __init__(
-        self, listings: Iterable[Listing], options: Options, keep_blank: bool = False
-    ) -> None:
-        distinct = list(dict.fromkeys(listings))
-        words = list(dict.fromkeys(word for listing in distinct for word in listing))
-        anywhere = _meaning_anywhere(words, options)
-        spelling = _unified(tuple(w for w in each if w not in anywhere) for each in distinct)
-        named = list(counted(spelling.values())) or [ANYWHERE] * bool(anywhere)
-        self._positions = tuple(with_lacking_positions(named, options))
-        keeps_blank = () in distinct and (keep_blank or options.slots is not None)
-        self._blank = (NO_POSITION,) * keeps_blank
-        self.tasks = [*self._positions, *self._blank]
-        self.spelt = {
-            listing: spelling[tuple(word for word in listing if word not in anywhere)]
-            + (ANYWHERE,) * (not anywhere.isdisjoint(listing))
-            for listing in distinct
-        }
-
-    def plays(self, spelt: Listing) -> Listing:
-        """The tasks of somebody with these positions."""
-        return self._positions if ANYWHERE in spelt else spelt or self._blank
-
-
-def _meaning_anywhere(words: Sequence[str], options: Options) -> set[str]:
-    """The words that stand for every position. One that has a slot of its own is a position."""
-    found = {word for word in words if fold(word) in _ANYWHERE.split() or word == "*"}
-    if options.slots is not None and sports.sport_of(set(words) - found) in _WITHOUT_FLEX:
-        found |= {word for word in words if sports.flex_name(word) in ("FLEX", "UTIL")}
-    return {word for word in found if word == ANYWHERE or fold(word) not in options.slot_words}
-
-
-def _unified(listings: Iterable[Listing]) -> dict[Listing, Listing]:
-    """For each way that a row lists its positions, the same in one spelling for all files."""
-    distinct = list(dict.fromkeys(listings))
-    words = list(dict.fromkeys(word for listing in distinct for word in listing))
-    if len(words) > MAX_SLOTS:
-        raise InputError(
-            f"there are {len(words):,} positions, such as {quoted(words[-1])}, and the limit is "
-            f"{MAX_SLOTS:,}; choose another column with --position-column"
-        )
-    sport = sports.sport_of(words)
-    first: dict[str, str] = {}
-    codes = {w: sports.code(w, sport) or first.setdefault(w.casefold(), w) for w in words}
-    wides = [wide for wide in sports.inclusive(sport) if wide in codes.values()]
-
-    def spelt(listing: Listing) -> Listing:
-        found = [codes[word] for word in listing]
-        wider = [wide for wide in wides if not set(found).isdisjoint(sports.covered(wide, sport))]
-        return tuple(dict.fromkeys(found + wider))
-
-    return {listing: spelt(listing) for listing in distinct}
-
-
-def with_lacking_positions(
-    tasks: Sequence[str], options: Options, *, only_presets: bool = False
-) -> list[str]:
-    """The tasks, and then the real positions of the same sport that only the slots have.
-
-    Those become slots that nobody can fill. Any other unknown slot is taken for a mistake.
-    """
-    found = list(tasks)
-    sport = sports.sport_of(tasks)
-    while options.slots is not None:
-        try:
-            lineup = parse_slots(options.slots, found)
-        except UnknownSlotError as error:
-            word = error.word.upper()
-            is_real = any(sports.code(w, sport) for w in [word, *sports.covered(word, sport)])
-            if not (options.has_preset or (is_real and not only_presets)) or word in found:
-                raise
-            found.append(word)
-            continue
-        filled = {place for slot in lineup if not slot.wildcard for place in slot.sources}
-        if len(found) > len(tasks) and not filled & set(range(len(tasks))):
-            parse_slots(options.slots, tasks)  # Not one slot fits, so this is the wrong lineup.
-        break
-    return found
-
-
-def counted(listings: Iterable[Sequence[str]]) -> dict[str, int]:
-    """The number of agents at each position."""
-    return dict(Counter(position for listing in listings for position in listing))
+from draftgame.model.errors import listed, quoted
+from draftgame.model.slots import expand_preset
 
 
 def note_unplaced(names: Sequence[str], agents: Sequence[Agent], notes: Notes) -> None:

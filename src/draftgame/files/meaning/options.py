@@ -3,24 +3,22 @@
 import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_DIGITS
-from draftgame.model.slots import expand_preset, slot_words
+from draftgame.model.tables.eligibility import WantedSlots
 
 _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(WantedSlots):
     """The keywords of `read_pool`, and two that only fair teams use.
 
     A `roster` may lack ratings or positions. `text_columns` describe the agents, even in digits.
     """
 
-    slots: str | Sequence[str] | None = None
     name_column: str | int | None = None
     position_column: str | int | None = None
     points_column: str | int | None = None
@@ -56,15 +54,6 @@ class Options:
     @property
     def mark(self) -> str | None:
         return _MARKS.get(str(self.decimal_mark).lower())
-
-    @property
-    def has_preset(self) -> bool:
-        return isinstance(self.slots, str) and expand_preset(self.slots) != self.slots
-
-    @cached_property
-    def slot_words(self) -> frozenset[str]:
-        """The folded words that the slots are made of."""
-        return slot_words(self.slots or "")
 
 
 def _whole(value: Any) -> int:

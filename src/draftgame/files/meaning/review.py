@@ -7,12 +7,12 @@ from typing import Any
 
 from draftgame.files.findings import Notes, Skipped, TableFacts
 from draftgame.files.meaning.agents import Agent
-from draftgame.files.meaning.lineups import NO_POSITION, Listing, counted
 from draftgame.files.meaning.roles import Roles
 from draftgame.model import sports
 from draftgame.model.errors import listed, quoted
 from draftgame.model.numbers import Cell, Number
 from draftgame.model.pool import Pool, given_slots, speller
+from draftgame.model.tables.eligibility import NO_POSITION, Listing, counted
 
 _MOST_OUTLIERS = 3
 _MOST_WARNINGS = 10

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.meaning import shapes
-from draftgame.files.meaning.lineups import with_lacking_positions
 from draftgame.files.meaning.options import Options
 from draftgame.files.meaning.points_columns import no_points, worth_offering
 from draftgame.files.meaning.roles import Roles
@@ -12,6 +11,7 @@ from draftgame.files.meaning.table import Column
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.slots import Slot, UnknownSlotError, parse_slots
 from draftgame.model.sports import is_position
+from draftgame.model.tables.eligibility import with_lacking_positions
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_blank, is_numeric
 

@@ -1,5 +1,6 @@
 """Numbers as people and programs write them, read a column at a time."""
 
+import datetime
 import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
@@ -284,3 +285,17 @@ def stored(value: int | float | Decimal) -> Stored:
         is_noise = short == f"{value:.15g}" or value.is_integer()
         return Stored(short if is_noise and abs(value) < 1e12 else repr(value).removesuffix(".0"))
     return Stored(value)
+
+
+def stored_time(value: datetime.timedelta | datetime.time, *, decimals: int) -> Stored:
+    """A cell for a stored duration, or for a time of day that stands for one.
+
+    >>> stored_time(datetime.timedelta(seconds=-65.17), decimals=3)
+    '-1:05.170'
+    """
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value, None) - datetime.datetime.min
+    scale = 10**decimals
+    minutes, rest = divmod(round(abs(value.total_seconds()) * scale), 60 * scale)
+    sign = "-" if value.days < 0 else ""
+    return Stored(f"{sign}{minutes}:{rest // scale:02}.{rest % scale:0{decimals}}")

@@ -10,7 +10,7 @@ from python_calamine import CalamineSheet
 from draftgame.files.formats.workbooks.survey import Area, Survey
 from draftgame.files.grid import tidy
 from draftgame.model.written import headings
-from draftgame.model.written.cells import Stored, is_numeric, stored
+from draftgame.model.written.cells import is_numeric, stored, stored_time
 
 _DAY = 86_400
 _PART = r"(-?[0-9]{1,9}(?:\.[0-9]+)?)"
@@ -115,9 +115,10 @@ def _text(value: object) -> str:
         return value.strip() if value.isascii() and value.isprintable() else tidy(value).strip()
     if isinstance(value, int | float) and not isinstance(value, bool):
         return stored(value)
-    if isinstance(value, datetime.time):
-        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
-    return _clock(value.total_seconds()) if isinstance(value, datetime.timedelta) else str(value)
+    if isinstance(value, datetime.time | datetime.timedelta):
+        # A time is stored as a float of days; spreadsheets keep it to a thousandth of a second.
+        return stored_time(value, decimals=3)
+    return str(value)
 
 
 def _ods_text(value: object) -> str:
@@ -125,12 +126,5 @@ def _ods_text(value: object) -> str:
     if isinstance(value, str) and (found := _ISO_DURATION.fullmatch(value)):
         parts = zip(found.groups()[1:], (_DAY, 3600, 60, 1), strict=True)
         seconds = sum(float(part) * unit for part, unit in parts if part)
-        return _clock(-seconds if found[1] else seconds)
+        value = datetime.timedelta(seconds=-seconds if found[1] else seconds)
     return _text(value)
-
-
-def _clock(seconds: float) -> Stored:
-    # A time is stored as a float of days; spreadsheets keep it to a thousandth of a second.
-    minutes, thousandths = divmod(round(abs(seconds) * 1000), 60_000)
-    sign = "-" if seconds < 0 else ""
-    return Stored(f"{sign}{minutes}:{thousandths // 1000:02}.{thousandths % 1000:03}")
