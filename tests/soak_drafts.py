@@ -9,7 +9,7 @@ from draftgame.model.order import TOURNAMENT_ORDERS
 
 FAMILIES = ("dense", "sparse", "one-trick", "two-trick", "one sum", "one figure", "ladder")
 _RULE_SHARES = {"breaker": 0.2, "commit": 0.15, "must_fill": 0.12, "minimize": 0.08}
-_LARGE_SHARE = 0.12
+_LARGE_SHARE = 0.1
 
 
 def random_rows(rng, family, agents, tasks, top):
@@ -68,7 +68,7 @@ def random_case(rng):
     name, order = _random_order(rng, free)
     played = rng.randint(1, min(len(order), 4)) if sometimes("mid-draft", 0.25) else 0
     # Most large pools get a short draft, and a few a long one.
-    budget = rng.choices([40_000, 200_000, 2_000_000], [92, 7.5, 0.5])[0] if large else 20_000
+    budget = rng.choices([20_000, 100_000, 1_500_000], [90, 9.6, 0.4])[0] if large else 10_000
     case.order = order[: played + _affordable(case, order, played, free, budget)]
     for _ in range(played):
         case.taken.append(_random_step(rng, case))
