@@ -13,10 +13,14 @@ _NO_LIMIT = 10**6
 # his bench while a slot is empty, and if he would hold twice as many of a position as is usual.
 _BENCHED = 0.04
 _CROWDED = 0.4
-# The share of rivals who go by the user's projections, and how faithfully they do.
-_SHARP = 0.1
-_FAITHFUL = 0.8
+# The shares of a room that may go by the user's projections, with the chance of each before any
+# pick is seen; and how faithfully such a rival does.
+_SHARP_SHARES = {0.0: 0.75, 0.2: 0.15, 0.7: 0.1}
+_FAITHFUL = 0.9
 _CONSIDERED = 8
+# Anybody may reach for a player, so no one pick counts as less likely than this.
+_WHIM = 0.15
+_SURE = 1e6
 # Rivals pass over players whom they do not need, so a free one may be due a little before now.
 _LAG = 0.95
 
@@ -51,22 +55,38 @@ class Habits:
 
     def sharpness(self) -> list[float]:
         """Each seat's chance of taking a position's best projection, whatever the ADP."""
+        ratios = self._evidence()
+        chances, total = [0.0] * len(ratios), 0.0
+        for usual, prior in _SHARP_SHARES.items():
+            share = usual * self._scouting.looseness
+            fits = [1 - share + share * ratio for ratio in ratios]
+            weight = prior * math.prod(fits)
+            total += weight
+            for seat, (ratio, fit) in enumerate(zip(ratios, fits, strict=True)):
+                chances[seat] += weight * share * ratio / fit
+        return [chance / total for chance in chances]
+
+    def _evidence(self) -> list[float]:
+        """How much likelier each seat's picks are if it goes by the projections than by ADP."""
         scouting, gone = self._scouting, set(self._undraftable)
-        odds = [scouting.looseness * _SHARP / (1 - _SHARP)] * self._league.seats
+        ratios = [1.0] * self._league.seats
         for agent, seat in self._picks:
-            group = scouting.position[agent]
+            group, now = scouting.position[agent], scouting.adp[scouting.by_adp[len(gone)]]
             best = next(other for other in scouting.by_points[group] if other not in gone)
             ratio = 1 - _FAITHFUL
             if scouting.points[agent] == scouting.points[best]:
                 free = (other for other in scouting.groups[group] if other not in gone)
-                ratio += _FAITHFUL / self._chance_by_adp(agent, list(islice(free, _CONSIDERED)))
-            odds[seat - 1] = min(odds[seat - 1] * ratio, 1e9)
+                ratio += _FAITHFUL / self._chance_by_adp(agent, list(islice(free, _CONSIDERED)), now)
+            ratios[seat - 1] = min(ratios[seat - 1] * ratio, _SURE)
             gone.add(agent)
-        return [one / (1 + one) for one in odds]
+        return ratios
 
-    def _chance_by_adp(self, agent: int, earliest: list[int]) -> float:
+    def _chance_by_adp(self, agent: int, earliest: list[int], now: float) -> float:
         """Roughly how often a follower of ADP takes this agent of his position's earliest."""
-        adp, first = self._scouting.adp, earliest[0]
-        scale = max(self._scouting.spread[first], 0.1)
-        mine, *all_ = (math.exp((adp[first] - adp[other]) / scale) for other in (agent, *earliest))
-        return max(mine / sum(all_), 0.02)
+        adp, spread = self._scouting.adp, self._scouting.spread
+        scale = max(spread[agent], spread[earliest[0]], 0.1)
+        mine, *others = (
+            math.exp((max(adp[earliest[0]], now) - max(adp[other], now)) / scale)
+            for other in (agent, *earliest)
+        )
+        return max(mine / sum(others), _WHIM)

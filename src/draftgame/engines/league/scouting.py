@@ -5,8 +5,8 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
-from statistics import median
+from functools import cache, cached_property, lru_cache
+from statistics import fmean, median
 from typing import NamedTuple
 
 from draftgame.model import sports
@@ -28,6 +28,8 @@ _ABSENT = {
     "baseball": {"": 0.15},
 }
 _ABSENT_ELSEWHERE = {"": 0.1}
+# The market leaves these positions for last, which implies that one starter is as good as another.
+_ALIKE = {"football": ("K", "DST")}
 
 
 class Kind(NamedTuple):
@@ -45,7 +47,7 @@ class Scouting:
     """
 
     def __init__(self, pool: Pool, teams: int) -> None:
-        self.pool = pool
+        self.pool, self._teams = pool, teams
         self.kinds, columns = _kinds(pool)
         self.unit = max(map(max, columns))
         if not math.isfinite(self.unit * len(pool.slots)):
@@ -71,12 +73,15 @@ class Scouting:
         self.by_adp = sorted(range(len(pool)), key=self.adp.__getitem__)
         scatter = median(self.spread[agent] / self.adp[agent] for agent in self.by_adp[:100])
         self.looseness = min(scatter / _LOOSE, 1)
+        self.starts = cache(self._starts)
         self.groups = self._grouped(self.by_adp)
         sport = sports.sport_of(self.groups)
         absent = _ABSENT.get(sport or "", _ABSENT_ELSEWHERE)
         self.absent = {
             group: absent.get(sports.code(group, sport) or "", absent[""]) for group in self.groups
         }
+        alike = _ALIKE.get(sport or "", ())
+        self._alike = {group for group in self.groups if sports.code(group, sport) in alike}
         self.by_points = {
             group: sorted(agents, key=lambda agent: -self.points[agent])
             for group, agents in self.groups.items()
@@ -96,13 +101,15 @@ class Scouting:
     @cached_property
     def _implied(self) -> dict[int, float]:
         """The tenth of a position by ADP is given the points of its tenth by projection."""
-        return {
-            agent: self.points[peer]
-            for group, agents in self.groups.items()
-            for agent, peer in zip(agents, self.by_points[group], strict=True)
-        }
+        implied = {}
+        for group, agents in self.groups.items():
+            points = [self.points[peer] for peer in self.by_points[group]]
+            if group in self._alike:
+                points = [fmean(points[: self._teams])] * len(points)
+            implied.update(zip(agents, points, strict=True))
+        return implied
 
-    def starts(self, agent: int) -> int:
+    def _starts(self, agent: int) -> int:
         """A bit for each slot where a rival would start an agent, in the order of the kinds."""
         row, bits, first = self.cells[agent], 0, 0
         least = 0 if self.pool.details[agent].positions else max(row[self.home[agent]], 0)
