@@ -37,9 +37,9 @@ void check(const Problem& problem) {
     require(std::ranges::count(problem.turns, problem.seat) > 0);
 }
 
-std::optional<Outlook> refine(Planner& planner, int searched, int scored, int sweeps, int threads,
+std::optional<Outlook> refine(Planner& planner, int searched, int scored, int threads,
                               const nb::callable& goOn) {
-    require(searched > 0 && scored > 0 && threads > 0);
+    require(searched >= 0 && scored > 0 && threads > 0);
     Crew crew(threads, [&] {
         const nb::gil_scoped_acquire acquired;
         if (PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -47,7 +47,7 @@ std::optional<Outlook> refine(Planner& planner, int searched, int scored, int sw
     });
     const nb::gil_scoped_release released;
     try {
-        return planner.refine(searched, scored, sweeps, crew);
+        return planner.refine(searched, scored, crew);
     } catch (const CalledOff&) {
         return std::nullopt;
     }

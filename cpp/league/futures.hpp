@@ -55,6 +55,7 @@ class Futures {
             const Player& player = problem.players[index];
             if (player.owner == problem.seat) owned_.push_back(index);
             if (player.owner != kNobody || player.avoided) continue;
+            wanted_.push_back(index);
             for (int kind = 0; kind < problem.kinds(); kind++) {
                 if (player.cells[kind] >= 0) ranked_[kind].push_back({index, player.cells[kind]});
             }
@@ -67,12 +68,29 @@ class Futures {
     }
 
     int size() const { return static_cast<int>(futures_.size()); }
+    int kinds() const { return problem_.kinds(); }
     int steps() const { return static_cast<int>(turns_.size()); }
     const Future& operator[](int index) const { return futures_[index]; }
     const Rivals& rivals() const { return rivals_; }
 
     // The free players whom the seat would take for a kind of slot, best first.
     const std::vector<Entry>& ranked(int kind) const { return ranked_[kind]; }
+
+    // The free players whom the seat does not avoid.
+    const std::vector<int>& wanted() const { return wanted_; }
+
+    // The kind of slot in which a player is furthest above the floor.
+    int kindOf(int player) const {
+        const auto lead = [&](int kind) {
+            const float cell = problem_.players[player].cells[kind];
+            return std::pair(cell >= 0, cell - futures_[0].floors.byKind[kind]);
+        };
+        int best = 0;
+        for (int kind = 1; kind < kinds(); kind++) {
+            if (lead(kind) > lead(best)) best = kind;
+        }
+        return best;
+    }
 
     // The chance that a player is free at one of the seat's turns, if it drafts as its rivals do.
     float chance(int step, int player) const { return chances_[step][player]; }
@@ -206,7 +224,7 @@ class Futures {
 
     const Problem& problem_;
     const Rivals rivals_;
-    std::vector<int> turns_, owned_;
+    std::vector<int> turns_, owned_, wanted_;
     std::vector<std::vector<Entry>> ranked_;
     std::vector<Future> futures_;
     std::vector<std::vector<float>> chances_;

@@ -61,21 +61,47 @@ class Improver {
     }
 
     // Tries small changes at each later step, and returns whether any was kept.
-    bool sweep(int kinds) {
+    bool sweep() {
         const Plan before = plan_;
         if (starts_[0].step > 0) rewind();
         for (int step = 1; step < futures_.steps(); step++) {
             for (int index = 0; index < std::ssize(starts_); index++) {
                 futures_.advance(futures_[index], plan_, starts_[index]);
             }
-            for (int kind = 0; kind < kinds; kind++) bringForward(step, kind);
+            for (int kind = 0; kind < futures_.kinds(); kind++) bringForward(step, kind);
             if (step <= kAimedSteps) aim(step);
         }
         return plan_ != before;
     }
 
+    // Where few players and turns are left, tries every way to finish the first future. In a room
+    // that is known in advance, that is the best plan.
+    void exhaust() {
+        const std::vector<int>& players = futures_.wanted();
+        if (std::pow(players.size(), futures_.steps() - 1) > kMostEndings) return;
+        Plan plan = plan_, best = plan_;
+        float highest = values_[0];
+        const auto extend = [&](const auto& self, Rollout rollout) -> void {
+            futures_.advance(futures_[0], plan, rollout);
+            if (rollout.step == futures_.steps()) {
+                const float value = worth_(rollout.team, futures_[0].floors);
+                if (value > highest) highest = value, best = plan;
+                return;
+            }
+            crew_.check();
+            for (int player : players) {
+                if (rollout.board.gone[player]) continue;
+                plan[rollout.step] = {futures_.kindOf(player), player};
+                self(self, rollout);
+            }
+        };
+        extend(extend, starts_[0]);
+        consider(best);
+    }
+
   private:
     static constexpr int kFirstLook = 2, kAimedSteps = 3, kTargets = 3;
+    static constexpr double kMostEndings = 10'000;
 
     static Plan with(Plan plan, int step, Step changed) {
         plan[step] = changed;

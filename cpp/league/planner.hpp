@@ -33,16 +33,16 @@ class Planner {
         : problem_(std::move(problem)), options_(options), futures_(problem_), worth_(problem_) {}
     Planner(const Planner&) = delete;
 
-    // Improves the plans on `searched` futures, then scores them on `scored`.
-    Outlook refine(int searched, int scored, int sweeps, Crew& crew) {
+    // Improves the plans on `searched` futures, if any, then scores them on `scored`.
+    Outlook refine(int searched, int scored, Crew& crew) {
         futures_.grow(std::max(searched, scored), crew);
         std::vector<Candidate> next = candidates_.empty() ? nominate() : candidates_;
         if (next.empty()) return outlook(scored);
-        if (sweeps > 0) improve(next, searched, sweeps, crew);
+        if (searched > 0) improve(next, searched, crew);
         crew.each(static_cast<int>(next.size()),
                   [&](int index) { score(next[index], scored, crew); });
         std::ranges::stable_sort(next, {}, [](const Candidate& one) { return -one.mean; });
-        if (sweeps > 0) shorten(next);
+        if (searched > 0) shorten(next), improved_ = true;
         candidates_ = std::move(next);
         return outlook(scored);
     }
@@ -60,23 +60,10 @@ class Planner {
     // A player with less chance than this to reach the seat is no option.
     static constexpr float kInReach = 0.25f;
 
-    static constexpr int kNominees = 4;
-    // The best of other kinds are searched too, if they are within this share of the leader.
-    static constexpr int kChallengers = 3;
-    static constexpr double kNear = 0.004;
-
-    // The kind of slot in which a player is furthest above the floor.
-    int kindOf(int player) const {
-        const auto lead = [&](int kind) {
-            const float cell = problem_.players[player].cells[kind];
-            return std::pair(cell >= 0, cell - futures_[0].floors.byKind[kind]);
-        };
-        int best = 0;
-        for (int kind = 1; kind < problem_.kinds(); kind++) {
-            if (lead(kind) > lead(best)) best = kind;
-        }
-        return best;
-    }
+    static constexpr int kNominees = 4, kLeaderSweeps = 2;
+    // The best of another kind is searched too if it is within this share of the leader, for each
+    // future searched. So close calls come first, and the other costs are refined later.
+    static constexpr double kNear = 1.2e-4;
 
     // The positions that a rival would take in the seat's place.
     Plan ordinaryPlan() const {
@@ -85,7 +72,7 @@ class Planner {
         Plan plan;
         for (int seat : problem_.turns) {
             const int player = rivals.pick(futures_[0].room, board, seat);
-            if (seat == problem_.seat) plan.push_back({player == kNobody ? 0 : kindOf(player)});
+            if (seat == problem_.seat) plan.push_back({player == kNobody ? 0 : futures_.kindOf(player)});
         }
         return plan;
     }
@@ -123,9 +110,9 @@ class Planner {
         for (int player : players) {
             // The ordinary first step goes where this one's kind was next due.
             Plan plan = ordinary;
-            const auto due = std::ranges::find(plan, kindOf(player), &Step::kind);
+            const auto due = std::ranges::find(plan, futures_.kindOf(player), &Step::kind);
             if (due != plan.end()) *due = plan[0];
-            plan[0] = {kindOf(player), player};
+            plan[0] = {futures_.kindOf(player), player};
             candidates.push_back({plan});
         }
         return candidates;
@@ -133,11 +120,12 @@ class Planner {
 
     // The leader is searched first. Then the best of each other kind starts from its plan, and
     // the rest from that of their kind's best.
-    void improve(std::vector<Candidate>& candidates, int searched, int sweeps, Crew& crew) const {
-        const auto search = [&](int index, int model, int most) {
+    void improve(std::vector<Candidate>& candidates, int searched, Crew& crew) const {
+        const auto search = [&](int index, int model, int sweeps) {
             Improver improver(futures_, searched, worth_, crew, candidates[index].plan);
+            if (!improved_) improver.exhaust();
             if (model != index) improver.borrow(candidates[model].plan);
-            while (most-- > 0 && improver.sweep(problem_.kinds()));
+            while (sweeps > 0 && improver.sweep()) sweeps--;
             candidates[index].plan = improver.plan();
         };
         std::map<int, int> bestOfKind;
@@ -146,11 +134,10 @@ class Planner {
             const bool first = bestOfKind.emplace(candidates[index].kind(), index).second;
             if (index > 0) (first ? heads : others).push_back(index);
         }
-        search(0, 0, sweeps);
+        search(0, 0, kLeaderSweeps);
+        const double near = candidates[0].mean * (1 - kNear * searched);
         crew.each(static_cast<int>(heads.size()), [&](int at) {
-            const bool near =
-                candidates_[0].mean - candidates_[heads[at]].mean < kNear * candidates_[0].mean;
-            search(heads[at], 0, at < kChallengers && near && searched > 16 ? 1 : 0);
+            search(heads[at], 0, improved_ && candidates[heads[at]].mean > near ? 1 : 0);
         });
         crew.each(static_cast<int>(others.size()), [&](int at) {
             search(others[at], bestOfKind.at(candidates[others[at]].kind()), 0);
@@ -223,6 +210,7 @@ class Planner {
     Futures futures_;
     const Worth worth_;
     std::vector<Candidate> candidates_;  // Best first.
+    bool improved_ = false;
 };
 
 }  // namespace draftgame::league

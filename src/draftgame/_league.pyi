@@ -48,7 +48,7 @@ class Outlook:
 class Planner:
     def __init__(self, problem: Problem, options: int, /) -> None: ...
     def refine(
-        self, searched: int, scored: int, sweeps: int, threads: int, go_on: Callable[[], bool], /
+        self, searched: int, scored: int, threads: int, go_on: Callable[[], bool], /
     ) -> Outlook | None:
         """One more round of planning, or `None` if `go_on` called it off."""
 

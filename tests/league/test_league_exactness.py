@@ -50,59 +50,60 @@ def test_lineups_agree_with_the_exact_assignment(one_number):
         assert native_worth(*case) == pytest.approx(exact_worth(*case), abs=1e-3), seed
 
 
-def known_league(seed, several):
+class KnownLeague:
     """Three or four teams with no bench, whose rivals keep strictly to one list."""
-    generator = random.Random(seed)
-    teams, slots = generator.choice([(3, "PG,SF,C"), (4, "PG,C,UTIL"), (3, "PG,SF,C,UTIL")])
-    positions = [slot for slot in slots.split(",") if slot != "UTIL"]
-    count = teams * (slots.count(",") + 1) + 4
-    players = []
-    for index, place in enumerate(generator.sample(range(1, count + 1), count)):
-        plays = [positions[index % len(positions)]]
-        if several and generator.random() < 0.3:
-            plays.append(positions[(index + 1) % len(positions)])
-        points = generator.randint(10, 99) + 3 * (count - place)
-        players.append((f"p{index}", "/".join(plays), points, {"adp": place, "adp_sd": 0}))
-    order = generator.choice(["snake", "linear", "3rr"])
-    league = dg.League(pool_of(players, slots), teams, order=order)
-    for _ in range(generator.randrange(teams)):
-        league = league.pick(rival(league))
-    return league
+
+    def __init__(self, seed):
+        generator = random.Random(seed)
+        teams, slots = generator.choice([(3, "PG,SF,C"), (4, "PG,C,UTIL"), (3, "PG,SF,C,UTIL")])
+        positions = [slot for slot in slots.split(",") if slot != "UTIL"]
+        count = teams * (slots.count(",") + 1) + 4
+        players = []
+        for index, place in enumerate(generator.sample(range(1, count + 1), count)):
+            plays = [positions[(index + k) % len(positions)] for k in range(generator.choice([1, 1, 2]))]
+            points = generator.randint(10, 99) + 3 * (count - place)
+            players.append((f"p{index}", "/".join(plays), points, {"adp": place, "adp_sd": 0}))
+        self.pool = pool = pool_of(players, slots)
+        self.rows = [[cell or 0 for cell in row] for row in pool.rows]
+        self.listed = sorted(range(count), key=lambda agent: pool.details[agent].adp)
+        self.narrowest_first = sorted(
+            range(len(pool.slots)), key=lambda slot: sum(row[slot] > 0 for row in self.rows)
+        )
+        self.league = dg.League(pool, teams, order=generator.choice(["snake", "linear", "3rr"]))
+        self.order, self.seat = self.league.order, generator.randint(1, teams)
+        self.taken = []
+        while len(self.taken) + 1 < self.seat:
+            self.taken.append(self.rival(self.taken))
+            self.league = self.league.pick(self.taken[-1])
+
+    def team(self, taken, seat):
+        return [agent for agent, owner in zip(taken, self.order, strict=False) if owner == seat]
+
+    def rival(self, taken):
+        """The first on the list whose first position has an empty slot, or else the first."""
+        holes = list(self.narrowest_first)
+        for agent in self.team(taken, self.order[len(taken)]):
+            if fits := [slot for slot in holes if self.rows[agent][slot]]:
+                holes.remove(fits[0])
+        wanted = {self.pool.slots[slot] for slot in holes}
+        free = [agent for agent in self.listed if agent not in taken]
+        return min(free, key=lambda one: not wanted & {self.pool.details[one].positions[0], "UTIL"})
+
+    def best_total(self, taken):
+        if self.seat not in self.order[len(taken) :]:
+            return lineup_weight(self.rows, self.team(taken, self.seat))
+        if self.order[len(taken)] != self.seat:
+            return self.best_total([*taken, self.rival(taken)])
+        return max(self.best_total([*taken, one]) for one in self.listed if one not in taken)
 
 
-def rival(league):
-    """The first on the list whose position has an empty slot, or else the first."""
-    pool = league.pool
-    holes = sorted(
-        pool.slots, key=lambda slot: sum(bool(row[pool.slots.index(slot)]) for row in pool.rows)
-    )
-    for pick in league.history:
-        if pick.seat == league.to_move:
-            plays = {*pool.details[pool.index(pick.agent)].positions, "UTIL"}
-            holes.remove(next((hole for hole in holes if hole in plays), holes[0])) if plays & {
-                *holes
-            } else None
-
-    def key(name):
-        details = pool.details[pool.index(name)]
-        return not {details.positions[0], "UTIL"} & {*holes}, details.adp
-
-    return min(league.free, key=key)
-
-
-def best_total(league, seat):
-    while league.to_move not in (seat, None) and seat in league.order[league.turn - 1 :]:
-        league = league.pick(rival(league))
-    if league.to_move != seat:
-        return league.teams[seat].total
-    return max(best_total(league.pick(name), seat) for name in league.free)
-
-
-@pytest.mark.parametrize("several", [False], ids=["one position"])
-@pytest.mark.parametrize("seed", range(5))
-def test_a_known_room_agrees_with_exhaustive_search(seed, several):
-    league = known_league(seed, several)
-    advice = advise(league, market=0, drafts=128)
-    best = best_total(league, league.to_move)
-    assert advice.options[0].value == pytest.approx(best, abs=0.01)
-    assert best_total(league.pick(advice.pick), league.to_move) == best
+@pytest.mark.parametrize("seed", range(20))
+def test_a_known_room_agrees_with_exhaustive_search(seed):
+    known = KnownLeague(seed)
+    advice = advise(known.league, market=0)
+    totals = {
+        name: known.best_total([*known.taken, known.pool.index(name)]) for name in known.league.free
+    }
+    assert totals[advice.pick] == max(totals.values())
+    for option in advice.options:
+        assert option.value == pytest.approx(totals[option.agent], abs=0.01)

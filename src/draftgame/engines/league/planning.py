@@ -21,12 +21,12 @@ from draftgame.model.league.league import League, check_seat, turns_of
 from draftgame.model.league.order import whole
 
 DEFAULT_MARKET = 0.5
-DEFAULT_DRAFTS = 2048
 DEFAULT_SECONDS = 0.8
 DEFAULT_TOP = 10
-_MOST_DRAFTS = 8192
+_MOST_DRAFTS = 4096
 _MOST_OPTIONS = 200
-_MOST_SEARCHED = 256
+_FIRST_SCORED, _MOST_SEARCHED = 16, 256
+_NEGLIGIBLE = 5e-5
 _TARGETS_NAMED = 3
 _DIGITS = 6
 
@@ -39,7 +39,7 @@ def advise(
     threads: int | None = None,
     market: float | None = None,
     seed: int = 0,
-    drafts: int = DEFAULT_DRAFTS,
+    drafts: int | None = None,
     top: int = DEFAULT_TOP,
     avoid: Iterable[str | int] = (),
     prefer: Iterable[str | int] = (),
@@ -49,10 +49,11 @@ def advise(
     """The `top` picks for a seat, by default the one to move, and a plan for its later turns.
 
     A first answer comes at once, and each better one goes to `progress`. The work ends after
-    `drafts` sampled drafts, after `time_limit` seconds, or once another thread sets `stop`. The
-    same `seed` and number of drafts give the same answer on any number of `threads`. Ctrl-C raises
-    `Interrupted`, which holds the answer so far. `market`, from 0 to 1, draws projections toward
-    what ADP implies. Agents in `avoid` are never advised, and those in `prefer` count a tenth more.
+    `time_limit` seconds, once another thread sets `stop`, or after `drafts` sampled drafts: by
+    default, when more would not change the pick. The same `seed` and number of drafts give the
+    same answer on any number of `threads`. Ctrl-C raises `Interrupted`, which holds the answer so
+    far. `market`, from 0 to 1, draws projections toward what ADP implies. Agents in `avoid` are
+    never advised, and those in `prefer` count a tenth higher.
 
     >>> pool = {"X": [9, 0], "Y": [8, 0], "Z": [7, 0], "W": [6, 0], "U": [0, 5], "V": [0, 1]}
     >>> advise(League(pool, teams=3)).pick
@@ -64,7 +65,7 @@ def advise(
     seat = league.to_move if seat is None else check_seat(league, seat)
     threads = checked_threads(threads)
     share = _share(market) * scouted(league.pool, league.seats).has_adp
-    rounds = _rounds(whole(drafts, "the number of drafts", 1, _MOST_DRAFTS))
+    rounds = _rounds(whole(_MOST_DRAFTS if drafts is None else drafts, "the number of drafts", 1, _MOST_DRAFTS))
     top = whole(top, "the number of options", 1, _MOST_OPTIONS)
     avoided, preferred = ({*map(league.pool.index, each(names))} for names in (avoid, prefer))
     nowhere = dict.fromkeys(league.free, 0.0)
@@ -85,8 +86,8 @@ def advise(
         return not advice.drafts or clock.running()
 
     try:
-        for searched, scored, sweeps in rounds:
-            outlook = planner.refine(searched, scored, sweeps, threads, go_on)
+        for searched, scored in rounds:
+            outlook = planner.refine(searched, scored, threads, go_on)
             if outlook is None:
                 break
             advice = replace(
@@ -96,6 +97,8 @@ def advise(
             )
             if progress is not None:
                 progress(advice)
+            if drafts is None and _is_settled(advice):
+                break
     except KeyboardInterrupt:
         if not advice.drafts:
             raise
@@ -115,13 +118,21 @@ def room_pick(league: League, seed: int = 0) -> str | None:
     return None if player == NOBODY else league.pool.names[asked.agents[player]]
 
 
-def _rounds(drafts: int) -> Iterator[tuple[int, int, int]]:
-    """Each round's drafts to plan on, drafts to score on, and passes over the leading plan."""
-    yield 1, min(16, drafts), 0
-    scored = 16
+def _rounds(drafts: int) -> Iterator[tuple[int, int]]:
+    """Each round's drafts to improve the plans on, and drafts to score them on."""
+    scored = min(_FIRST_SCORED, drafts)
+    yield 0, scored
     while scored < drafts:
-        scored = min(2 * scored, drafts)
-        yield min(scored // 2, _MOST_SEARCHED), scored, 2
+        searched, scored = scored, min(2 * scored, drafts)
+        yield (searched if searched <= _MOST_SEARCHED else 0), scored
+
+
+def _is_settled(advice: Advice) -> bool:
+    """Whether the plans are final, and the best pick is clear or its lead does not matter."""
+    return advice.drafts > _MOST_SEARCHED and all(
+        second.cost > 4 * second.error or second.error < _NEGLIGIBLE * second.value
+        for second in advice.options[1:2]
+    )
 
 
 def _read(
