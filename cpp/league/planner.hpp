@@ -35,7 +35,7 @@ class Planner {
 
     // Improves the plans on `searched` futures, if any, then scores them on `scored`.
     Outlook refine(int searched, int scored, Crew& crew) {
-        futures_.grow(std::max(searched, scored), crew);
+        futures_.grow(std::max({searched, scored, kFewestFutures}), crew);
         std::vector<Candidate> next = candidates_.empty() ? nominate() : candidates_;
         if (next.empty()) return outlook(scored);
         if (searched > 0) improve(next, searched, crew);
@@ -59,6 +59,7 @@ class Planner {
 
     // A player with less chance than this to reach the seat is no option.
     static constexpr float kInReach = 0.25f;
+    static constexpr int kFewestFutures = 64;  // To tell who is in reach.
 
     static constexpr int kNominees = 4, kLeaderSweeps = 2;
     // The best of another kind is searched too if it is within this share of the leader, for each
@@ -72,7 +73,8 @@ class Planner {
         Plan plan;
         for (int seat : problem_.turns) {
             const int player = rivals.pick(futures_[0].room, board, seat);
-            if (seat == problem_.seat) plan.push_back({player == kNobody ? 0 : futures_.kindOf(player)});
+            if (seat == problem_.seat)
+                plan.push_back({player == kNobody ? 0 : futures_.kindOf(player)});
         }
         return plan;
     }

@@ -158,8 +158,8 @@ def test_a_position_that_the_undrafted_cover_waits():
 
 def test_a_rival_who_goes_by_the_projections_is_noticed():
     players = [(f"p{n}", "C", n, {"adp": n + 1}) for n in range(40)]
-    league = dg.League(pool_of(players, "C:4"), 3, order="linear")
-    for name in ("p39", "p0", "p1", "p38", "p2", "p3"):
+    league = dg.League(pool_of(players, "C:5"), 3, order="linear")
+    for name in (f"p{n}" for k in range(4) for n in (39 - k, 2 * k, 2 * k + 1)):
         league = league.pick(name)
     sharp, *others = Habits(league, scouted(league.pool, 3)).sharpness()
     assert sharp > 0.9 and max(others) < 0.05
@@ -211,8 +211,10 @@ def test_bad_options_are_refused(league, options, words):
         advise(league, **options)
 
 
-def test_huge_numbers_and_other_positions_are_refused():
+def test_huge_numbers_times_and_drafts_are_refused():
     with pytest.raises(dg.InputError, match="too large"):
         advise(dg.League([[10**400], [1], [2]], 3))
+    with pytest.raises(dg.InputError, match="times"):
+        advise(dg.League(dg.Pool([[61], [62], [63]], timed=True), 3))
     with pytest.raises(dg.InputError, match="not a League"):
         advise(dg.Draft([[1]]))

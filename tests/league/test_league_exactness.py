@@ -60,7 +60,9 @@ class KnownLeague:
         count = teams * (slots.count(",") + 1) + 4
         players = []
         for index, place in enumerate(generator.sample(range(1, count + 1), count)):
-            plays = [positions[(index + k) % len(positions)] for k in range(generator.choice([1, 1, 2]))]
+            plays = [
+                positions[(index + k) % len(positions)] for k in range(generator.choice([1, 1, 2]))
+            ]
             points = generator.randint(10, 99) + 3 * (count - place)
             players.append((f"p{index}", "/".join(plays), points, {"adp": place, "adp_sd": 0}))
         self.pool = pool = pool_of(players, slots)

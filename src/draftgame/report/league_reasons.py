@@ -32,6 +32,7 @@ _SPOKEN = {
         "3B": "third baseman",
         "SS": "shortstop",
         "OF": "outfielder",
+        "DH": "designated hitter",
         "SP": "starter",
         "RP": "reliever",
     },

@@ -8,7 +8,7 @@ from draftgame.engines.league.scouting import scouted
 from draftgame.model.league.league import League
 from draftgame.model.league.order import round_of
 from draftgame.model.league.rules import Unlisted
-from draftgame.model.numbers import Number
+from draftgame.model.numbers import Cell, Number
 from draftgame.report.layout import titled_columns
 from draftgame.report.league_reasons import reason
 from draftgame.report.tables import number_column
@@ -45,6 +45,12 @@ def position_label(league: League, name: str) -> str:
     return written or scouted(league.pool, league.seats).position[agent]
 
 
+def projection(league: League, name: str) -> Cell:
+    """An agent's cell, as given, in the slot where he is worth most over replacement."""
+    agent, scouting = league.pool.index(name), scouted(league.pool, league.seats)
+    return league.pool.rows[agent][scouting.kinds[scouting.home[agent]].first]
+
+
 def decimals(advice: Advice) -> int:
     """How many decimals of the advice's figures mean something."""
     best = advice.options[0].value if advice.options else 0
@@ -55,11 +61,13 @@ def options_table(advice: Advice) -> str:
     league, options, places = advice.league, advice.options, decimals(advice)
     if not options:
         return ""
+    points = [projection(league, option.agent) for option in options]
     costs = [f"{option.cost:.{places}f} ±{option.error:.{places}f}" for option in options[1:]]
     return titled_columns(
         [
             ("Pick", "<", [option.agent for option in options]),
             ("", "<", [position_label(league, option.agent) for option in options]),
+            ("Points", ">", number_column(league.pool, points)),
             ("Worth", ">", [f"{option.value:.{places}f}" for option in options]),
             ("Cost", ">", ["-", *costs]),
             ("Why", "<", [reason(advice, option) for option in options]),

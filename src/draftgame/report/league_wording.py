@@ -31,7 +31,7 @@ def advice_headline(advice: Advice) -> str:
         return f"Seat {seat} has no pick left."
     when = f"at pick {pick_label(league, turns[0])}"
     if advice.pick is None:
-        return f"Seat {seat} has nobody to take {when}: whoever is left is avoided or over a limit."
+        return f"Seat {seat} has nobody to take {when}, among those who are left and wanted."
     who = f"{advice.pick} ({position_label(league, advice.pick)})"
     if seat == league.to_move:
         text = f"Seat {seat} should take {who} {when}."
@@ -59,7 +59,7 @@ def assumptions(advice: Advice) -> list[str]:
     league, notes = advice.league, []
     if advice.options and advice.seat:
         worth = (
-            "lineup in an average week, with absences covered from the bench or the undrafted"
+            "expected lineup, with absences covered from the bench or the undrafted"
             if has_bench(league, advice.seat)
             else "lineup; with no bench (--picks), absences are left out"
         )

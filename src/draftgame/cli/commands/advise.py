@@ -41,7 +41,8 @@ def advise(
     turns: TurnOptions = DEFAULT_TURNS,
     time: TimeFlag = planning.DEFAULT_SECONDS,
     drafts: Annotated[
-        int | None, flag("N", "The drafts to sample. By default, until the pick is settled.", SEARCH)
+        int | None,
+        flag("N", "The drafts to sample. By default, until the pick is settled.", SEARCH),
     ] = None,
     threads: Annotated[int | None, flag("N", "By default, one for each core.", SEARCH)] = None,
     top: Annotated[int, flag("N", "The options to list.", OUTPUT)] = planning.DEFAULT_TOP,

@@ -76,7 +76,9 @@ class Habits:
             ratio = 1 - _FAITHFUL
             if scouting.points[agent] == scouting.points[best]:
                 free = (other for other in scouting.groups[group] if other not in gone)
-                ratio += _FAITHFUL / self._chance_by_adp(agent, list(islice(free, _CONSIDERED)), now)
+                ratio += _FAITHFUL / self._chance_by_adp(
+                    agent, list(islice(free, _CONSIDERED)), now
+                )
             ratios[seat - 1] = min(ratios[seat - 1] * ratio, _SURE)
             gone.add(agent)
         return ratios

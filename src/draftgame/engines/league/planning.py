@@ -25,7 +25,7 @@ DEFAULT_SECONDS = 0.8
 DEFAULT_TOP = 10
 _MOST_DRAFTS = 4096
 _MOST_OPTIONS = 200
-_FIRST_SCORED, _MOST_SEARCHED = 16, 256
+_FIRST_SCORED, _MOST_SEARCHED = 8, 256
 _NEGLIGIBLE = 5e-5
 _TARGETS_NAMED = 3
 _DIGITS = 6
@@ -65,7 +65,9 @@ def advise(
     seat = league.to_move if seat is None else check_seat(league, seat)
     threads = checked_threads(threads)
     share = _share(market) * scouted(league.pool, league.seats).has_adp
-    rounds = _rounds(whole(_MOST_DRAFTS if drafts is None else drafts, "the number of drafts", 1, _MOST_DRAFTS))
+    rounds = _rounds(
+        whole(_MOST_DRAFTS if drafts is None else drafts, "the number of drafts", 1, _MOST_DRAFTS)
+    )
     top = whole(top, "the number of options", 1, _MOST_OPTIONS)
     avoided, preferred = ({*map(league.pool.index, each(names))} for names in (avoid, prefer))
     nowhere = dict.fromkeys(league.free, 0.0)

@@ -37,6 +37,7 @@ class Kind(NamedTuple):
 
     name: str
     slots: int
+    first: int  # The first one's column in the pool.
 
 
 class Scouting:
@@ -47,6 +48,10 @@ class Scouting:
     """
 
     def __init__(self, pool: Pool, teams: int) -> None:
+        if pool.timed:
+            raise InputError(
+                "the cells are times, but league advice looks for the highest total; use points"
+            )
         self.pool, self._teams = pool, teams
         self.kinds, columns = _kinds(pool)
         self.unit = max(map(max, columns))
@@ -101,7 +106,7 @@ class Scouting:
     @cached_property
     def _implied(self) -> dict[int, float]:
         """The tenth of a position by ADP is given the points of its tenth by projection."""
-        implied = {}
+        implied: dict[int, float] = {}
         for group, agents in self.groups.items():
             points = [self.points[peer] for peer in self.by_points[group]]
             if group in self._alike:
@@ -156,7 +161,10 @@ def _kinds(pool: Pool) -> tuple[list[Kind], list[list[float]]]:
     for name, column in zip(pool.slots, zip(*pool.rows, strict=True), strict=True):
         alike[tuple(map(_floating, column))].append(name)
     columns = sorted(alike, key=lambda column: -column.count(BLANK))
-    kinds = [Kind(_stem(alike[column]), len(alike[column])) for column in columns]
+    kinds = [
+        Kind(_stem(names), len(names), pool.slots.index(names[0]))
+        for names in map(alike.__getitem__, columns)
+    ]
     return kinds, list(map(list, columns))
 
 
