@@ -4,16 +4,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of
+from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of, whole_line
 from draftgame.engines.breaker.cuts import Cuts, Start
 from draftgame.engines.breaker.squeeze import NewSearch, Squeeze
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.best_play import BestPlay
-from draftgame.engines.general.lines import completed
 from draftgame.engines.general.search import Search
 from draftgame.engines.result import Ranking, Result
 from draftgame.model.draft import Draft, position_of
-from draftgame.model.position import NO_SLOT
 
 ENGINE = "breaker"
 _FIRST_ROUND_NODES = 50_000
@@ -57,8 +55,7 @@ class BreakerPlay:
         if wide:
             value = wide.estimate or value[0], max(squeeze.lower, wide.lower), squeeze.upper
             picks, nodes = picks or wide.picks, nodes + wide.search.nodes
-        start = [(agent, NO_SLOT) for agent in picks]
-        steps = completed(position_of(self._draft), start, settled=self._proven)
+        steps = whole_line(position_of(self._draft), picks, settled=self._proven)
         effort = Effort(ENGINE, nodes, self._clock)
         return result_of(self._draft, value, steps, effort, proven=self._proven)
 

@@ -5,9 +5,8 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 
-from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of
+from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of, whole_line
 from draftgame.engines.clock import Clock, OutOfTime
-from draftgame.engines.general.lines import completed
 from draftgame.engines.result import Ranking, Result
 from draftgame.engines.two_tasks.ladders import TURNS_BETWEEN_CHECKS, Ladders, Lineup, Node, Play
 from draftgame.model.draft import Draft, position_of
@@ -20,7 +19,7 @@ _QUICK_TURNS = TURNS_BETWEEN_CHECKS // 4
 
 
 class LadderPlay:
-    """The value and the line. Without `line`, the turns after the score is settled are left out."""
+    """The value and the line. Without `line`, only its first turn is given."""
 
     def __init__(self, draft: Draft, clock: Clock, *, line: bool = True) -> None:
         self._draft, self._clock, self._wants_line = draft, clock, line
@@ -35,9 +34,10 @@ class LadderPlay:
     def result(self) -> Result:
         position, best = self._position, self._best
         (lower, picks), upper = (best, best[0]) if best else self._bounds
-        steps = [(agent, NO_SLOT) for agent in picks]
-        if self._wants_line or not steps:
-            steps = completed(position, steps, settled=best is not None)
+        if self._wants_line or not picks:
+            steps = whole_line(position, picks, settled=best is not None)
+        else:
+            steps = [(picks[0], NO_SLOT)]
         value = between(position.sign * lower, position.sign * upper)
         effort = Effort(ENGINE, self._ladders.nodes, self._clock)
         return result_of(self._draft, value, steps, effort, proven=best is not None)
@@ -67,7 +67,7 @@ class LadderRanker:
             self._passing = -ladders.best_play(root.passed())[0]
             if self._passing == self._best:
                 return
-            for agent in chain.from_iterable(zip(*ladders.rankings, strict=True)):
+            for agent in chain.from_iterable(zip(*map(ladders.ranking, (0, 1)), strict=True)):
                 if agent in wanted and (cells := ladders.cells(agent)) not in self._leads:
                     self._clock.check()
                     after = ladders.after(root, agent)

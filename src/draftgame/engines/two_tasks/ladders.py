@@ -9,6 +9,7 @@ A *lead* is the mover's final total less the other side's.
 """
 
 from collections.abc import Iterator, Sequence
+from heapq import nlargest
 from itertools import filterfalse
 from operator import itemgetter
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from draftgame.engines.clock import Clock
 
 TURNS_BETWEEN_CHECKS = 4096
 _NOBODY = -1
+_LEADERS = 128
 
 # A lead, and the picks that reach it, until no agent can help either side.
 Play = tuple[int, list[int]]
@@ -74,14 +76,21 @@ class Ladders:
             [*map(itemgetter(task), rows), 0] if task < len(rows[0]) else [0] * (len(rows) + 1)
             for task in (0, 1)
         ]
-        self.rankings = [
-            [*sorted(free, key=column.__getitem__, reverse=True), _NOBODY]
-            for column in self._columns
-        ]
+        self._free = free
+        self._leaders = [nlargest(_LEADERS, free, key=cells.__getitem__) for cells in self._columns]
+        self._followers: dict[int, list[int]] = {}
         self._beyond = sum(map(max, self._columns)) + 1
 
     def cells(self, agent: int) -> tuple[int, int]:
         return self._columns[0][agent], self._columns[1][agent]
+
+    def ranking(self, task: int) -> Iterator[int]:
+        """A task's agents, the best first. Only a long ladder needs them all sorted."""
+        yield from self._leaders[task]
+        if task not in self._followers:
+            ranked = sorted(self._free, key=self._columns[task].__getitem__, reverse=True)
+            self._followers[task] = [*ranked[_LEADERS:], _NOBODY]
+        yield from self._followers[task]
 
     def after(self, node: Node, agent: int) -> Node:
         mover = node.mover.plus(*self.cells(agent))
@@ -105,7 +114,7 @@ class Ladders:
         return sure, hoped[0]
 
     def _ranked(self, task: int, gone: Sequence[int] | set[int]) -> Iterator[int]:
-        return filterfalse(gone.__contains__, self.rankings[task])
+        return filterfalse(gone.__contains__, self.ranking(task))
 
     def _search(self, node: Node, floor: int, ceiling: int, horizon: _Horizon) -> Play:
         """Alpha-beta. A lead on or outside the window's edge is only a bound, and has no line."""
