@@ -63,6 +63,10 @@ def test_titles_and_closing_words_are_nobody(agents, title):
         written("{n}-{r}").replace("B.-", "B. - "),
         written("{n} - {r}").replace("6.5", "6,5"),
         written("{n}: {r},"),
+        written('"{n}" / {r}'),
+        written("{n} - ~{r}+"),
+        "March 12\n" + written("{n} - {r}") + "\nNeed 2 more",
+        written("{n} - {r}") + "\n\nback soon",
         written("[14/03/2031, 18:0{i}] Sam: {n} - {r}"),
         written("14/03/2031, 18:0{i} - {n}: {r}"),
         "Thursday 7pm\n" + written("{n} {r}"),
@@ -117,6 +121,7 @@ def test_unrated_players_stay(unrated):
         "Ada; Ben Ash; Cy; Dee",
         "In for Friday: Ada, Ben Ash, Cy and Dee.",
         "Thursday 7pm\nAda, Ben Ash, Cy, and Dee",
+        "Ada, Ben Ash, Cy,\nDee",
         "Name\nAda\nBen Ash\nCy\nDee",
         "Ada,\nBen Ash,\nCy,\nDee",
         "Ada ✅\nBen Ash\nCy 🙋‍♀️\nDee",
@@ -131,6 +136,38 @@ def test_numbers_and_letters_that_belong_to_names():
     assert columns("\n".join(names)) == {"Name": names}
     assert columns("Player 1 - 8\nPlayer 2 - 6")["Name"] == ["Player 1", "Player 2"]
     assert columns("1. Sam\n2. Sam\n3. Cy")["Name"] == ["Sam (1)", "Sam (2)", "Cy"]
+
+
+def test_names_on_several_lines(warnings):
+    assert columns("Al, Bo, Cy\nDi, Ed, Flo\nGus, Hal")["Name"] == [
+        "Al",
+        "Bo",
+        "Cy",
+        "Di",
+        "Ed",
+        "Flo",
+        "Gus",
+        "Hal",
+    ]
+    assert columns("Ash, Al\nOak, Bo\nElm, Cy")["Name"] == ["Ash, Al", "Oak, Bo", "Elm, Cy"]
+
+
+def test_names_with_a_word_for_the_occasion(agents, warnings):
+    assert list(agents("Sunday Ash - 8\nBen - 6\nJo Night - 5")) == [
+        "Sunday Ash",
+        "Ben",
+        "Jo Night",
+    ]
+    assert "'Sunday Ash 8'" in warnings("Sunday Ash 8\nBen 6\nCy\nDee 4")
+
+
+def test_clubs_and_those_who_play_anywhere():
+    for form in ("1. {} ({} - {}) - 8", "1. {} {} {} 8", "{}, {}, {}: 8"):
+        rows = [("Al Ash", "BUF", "QB"), ("Bo Oak", "SF", "RB"), ("Cy Elm", "DET", "WR")]
+        found = columns("\n".join(form.format(*row) for row in rows))
+        assert list(zip(found["Name"], found["Team"], found["Position"], strict=True)) == rows
+    assert columns("Ada - GK - 8\nBen - Any - 7")["Position"] == ["GK", "Any"]
+    assert "Position" not in columns("Ada - 8 - paid\nBen - 7 - paid\nCy - 5 - not paid")
 
 
 def test_what_else_a_line_may_say(agents):
@@ -160,7 +197,8 @@ def test_a_line_that_might_be_a_player_is_not_dropped_in_silence(warnings):
     assert "row 4" in warnings("1. Ada 8\n2. Ben 6\n3. Cy 7\nDee")
 
 
-def test_unclear_ratings_are_refused(refusal):
+def test_unclear_ratings(refusal, warnings):
+    assert "'2. Ben - six'" in warnings("1. Ada - 8\n2. Ben - six\n3. Cy - 5")
     assert "'2. Ben - 6-7'" in refusal("1. Ada - 8\n2. Ben - 6-7\n3. Cy - 5")
     assert "different scales" in refusal("Ada - 8/10\nBen - 4/5")
 

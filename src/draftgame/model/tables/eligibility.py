@@ -70,9 +70,13 @@ class Eligibility:
         return self._positions if ANYWHERE in spelt else spelt or self._blank
 
 
+def means_anywhere(word: str) -> bool:
+    return fold(word) in _ANYWHERE.split() or word == "*"
+
+
 def _meaning_anywhere(words: Sequence[str], wanted: WantedSlots) -> set[str]:
     """The words that stand for every position. One that has a slot of its own is a position."""
-    found = {word for word in words if fold(word) in _ANYWHERE.split() or word == "*"}
+    found = {word for word in words if means_anywhere(word)}
     if wanted.slots is not None and sports.sport_of(set(words) - found) in _WITHOUT_FLEX:
         found |= {word for word in words if sports.flex_name(word) in ("FLEX", "UTIL")}
     return {word for word in found if word == ANYWHERE or fold(word) not in wanted.slot_words}

@@ -1,5 +1,6 @@
 """The columns that the players of a list have between them."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -8,8 +9,14 @@ from draftgame.files.formats.lists.lines import Line, is_position_tag
 from draftgame.files.grid import check_extent
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import numbered_apart
+from draftgame.model.sports import code, sport_of
+from draftgame.model.tables.eligibility import means_anywhere
+from draftgame.model.written.position_cells import split_names
 
 _GENDERS = frozenset(["m", "f", "w", "male", "female", "man", "woman"])
+_NEVER_NAMES = frozenset(["GK", "DEF", "MID", "FWD"])
+_CLUB = re.compile(r"[A-Z]{2,3}")
+_NO_ROLE = re.compile(r"(?:un|not )?paid|yes|no|in|new|late|confirmed|guest|good|ok|bad")
 
 
 def list_rows(lines: Sequence[Line | None], source: str, notes: Notes) -> list[list[str]]:
@@ -17,10 +24,16 @@ def list_rows(lines: Sequence[Line | None], source: str, notes: Notes) -> list[l
     players = [line for line in lines if line and line.name]
     _keep_numbers_of_namesakes(players)
     _keep_usual_ratings(players)
-    _rejoin_first_names(players)
+    if are_last_names_first(players):
+        notes.warn(f"{source}: took {quoted(players[0].text)} and the like for one name each")
+        for line in players:
+            line.name += f", {line.tags.pop(0)}"
     _take_positions_off_names(players)
     columns = {"Name": _names(players, source, notes), **_tag_columns(players)}
     columns |= _rating_columns(players, source)
+    unclear = [x.text for x in players if not x.ratings and x.tags and "Rating" in columns]
+    if unclear:
+        notes.warn(f"{source}: found no rating in {listed(unclear, 5)}; write one in digits")
     if absent := [line.name for line in players if line.is_absent]:
         notes.warn(f"{source} lists {listed(absent)} as out or waiting; see its column 'Playing'")
         columns["Playing"] = ["no" if line.is_absent else "yes" for line in players]
@@ -48,17 +61,19 @@ def _keep_usual_ratings(players: Sequence[Line]) -> None:
                 line.tags.append(f"{rating.label} {rating.number}")
 
 
-def _rejoin_first_names(players: Sequence[Line]) -> None:
-    """In `Example, Ada - 8`, the word after the comma is no remark."""
+def are_last_names_first(players: Sequence[Line]) -> bool:
+    """Whether the lines are as `Example, Ada - 8`, where the word after the comma is no remark."""
     firsts = [x.tags[0] for x in players if x.tags and f"{x.name}, {x.tags[0]}" in x.text]
     are_varied = len(firsts) == len(players) and 5 * len(set(firsts)) > 4 * len(firsts)
-    if are_varied and not any(is_position_tag(word) or word.lower() in _GENDERS for word in firsts):
-        for line in players:
-            line.name += f", {line.tags.pop(0)}"
+    return are_varied and not any(is_position_tag(w) or w.lower() in _GENDERS for w in firsts)
 
 
 def _take_positions_off_names(players: Sequence[Line]) -> None:
     """`Ada GK` or `GK Ada`. An initial or a surname is a position only if nearly all have one."""
+    parts = split_names([line.name for line in players]) or ()
+    if any(club for _, club, _ in parts):
+        for line, (name, *tags) in zip(players, parts, strict=True):
+            line.name, line.tags = name, [*filter(None, tags), *line.tags]
     for end in (-1, 0):
         words = {line: line.name.split() for line in players if " " in line.name}
         found = {line: each for line, each in words.items() if is_position_tag(each[end])}
@@ -66,13 +81,8 @@ def _take_positions_off_names(players: Sequence[Line]) -> None:
         is_usual &= any(len(each[end]) > 1 for each in found.values())
         for line, each in found.items():
             word = each[end]
-            stands_out = word.isupper() != line.name.isupper() or word.upper() in (
-                "GK",
-                "DEF",
-                "MID",
-                "FWD",
-            )
-            if is_usual or (len(word) > 1 and stands_out and word.isalnum()) or "/" in word:
+            is_code = end and len(word) > 1 and word.isupper() and not line.name.isupper()
+            if is_usual or is_code or word.upper() in _NEVER_NAMES or "/" in word:
                 line.tags.append(each.pop(end))
                 line.name = " ".join(each)
 
@@ -90,6 +100,7 @@ def _names(players: Sequence[Line], source: str, notes: Notes) -> list[str]:
 def _tag_columns(players: Sequence[Line]) -> dict[str, list[str]]:
     tags = [tag for line in players for tag in line.tags]
     known = {tag for tag in set(tags) if is_position_tag(tag)}
+    paired = {tag for line in players if len(line.tags) > 1 for tag in line.tags}
     genders = {tag for tag in tags if tag.casefold() in _GENDERS}
     letters = {tag.casefold() for tag in known | genders if len(tag) == 1}
     # M and F are also a midfielder and a forward, and a lone (C) is a captain.
@@ -99,27 +110,28 @@ def _tag_columns(players: Sequence[Line]) -> dict[str, list[str]]:
     known -= genders
     if {tag.casefold() for tag in known} == {"c"}:
         known = set()
-    columns = {
-        heading: [joiner.join(filter(belongs, line.tags)) for line in players]
-        for heading, joiner, belongs in (
-            ("Position", "/", known.__contains__),
-            ("Gender", " ", genders.__contains__),
-            ("Note", ", ", lambda tag: tag not in known and tag not in genders),
-        )
+    if sport := sport_of(known):  # Among football players, SF is a club.
+        known -= {tag for tag in known if _CLUB.fullmatch(tag) and not code(tag, sport)} & paired
+    known |= {tag for tag in set(tags) if means_anywhere(tag)} if known else set()
+    clubs = {tag for tag in set(tags) - known if _CLUB.fullmatch(tag)} if known else set()
+    remarks = set(tags) - known - genders - clubs
+    if _are_roles(remarks, players):
+        known, remarks = known | remarks, set()
+    kinds = {"Position": known, "Team": clubs, "Gender": genders, "Note": remarks}
+    return {
+        heading: [", ".join(tag for tag in line.tags if tag in kind) for line in players]
+        for heading, kind in kinds.items()
+        if kind
     }
-    if _are_roles(columns["Note"], players):
-        pairs = zip(columns["Position"], columns.pop("Note"), strict=True)
-        columns["Position"] = [position or note for position, note in pairs]
-    return {heading: cells for heading, cells in columns.items() if any(cells)}
 
 
-def _are_roles(remarks: Sequence[str], players: Sequence[Line]) -> bool:
+def _are_roles(remarks: set[str], players: Sequence[Line]) -> bool:
     """Whether the words beside the ratings are positions of a game that is not known here."""
-    words = [remark.casefold() for remark in remarks if remark]
+    words = [tag.casefold() for line in players for tag in line.tags if tag in remarks]
     is_one_each = all(len(line.tags) == 1 for line in players if line.tags)
-    has_ratings = any(line.ratings for line in players)
-    is_usual = 5 * sum(bool(line.tags) for line in players) >= 4 * len(players)
-    return has_ratings and is_one_each and is_usual and 1 < len(set(words)) < len(words)
+    is_usual = 5 * sum(bool(line.tags and line.ratings) for line in players) >= 4 * len(players)
+    do_recur = 1 < len(set(words)) < len(words)
+    return is_one_each and is_usual and do_recur and not any(map(_NO_ROLE.fullmatch, words))
 
 
 def _rating_columns(players: Sequence[Line], source: str) -> dict[str, list[str]]:

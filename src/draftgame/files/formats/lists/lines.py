@@ -36,19 +36,20 @@ _BULLET = re.compile(r"(?:(?:[-*+>\u2022\u00b7\u2023\u2043]+(?![.,]?[0-9])|\[[ x
 _NUMBER = r"-?[0-9]+(?::[0-5][0-9])*(?:[.,][0-9]+)*"
 _RATING = (
     rf"(?P<number>{_NUMBER})(?: ?(?:/|out of) ?(?P<scale>[0-9]+))?"
-    r"(?: ?(?:pts?|points?|stars?|elo|mmr|ovr|[*%]))?[.!?]?"
+    r"(?: ?(?:pts?|points?|stars?|elo|mmr|ovr|ish|[*%+]))?[.!?]?"
 )
 _FIELD_RATING = re.compile(
-    rf"(?:(?P<label>[^\W\d]+) )?~?{_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE
+    rf"(?:(?P<label>[^\W\d]+) )?~? ?{_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE
 )
 _LEADING_RATING = re.compile(
     rf"{_RATING}(?:\s*[-:=]\s*|\s+)(?=[*_~@]*[^\W\d])(?!a.side)", re.IGNORECASE
 )
-_ENDING_RATING = re.compile(rf"(?P<name>.*?\S) {_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE)
+_ENDING_RATING = re.compile(rf"(?P<name>.*?\S) ~?{_RATING}(?: (?P<rest>\D+))?", re.IGNORECASE)
 # What a list puts between a name and its rating, and then what a table would.
 _JOINER = re.compile(
     r"(\s*(?:[-=]+>|[()\[\]=]|\.{2,}|(?<![0-9]):|:(?![0-9]{2})|-+(?!\S)|(?<= )-+(?![-0-9])"
-    r"|(?<=\w)-(?=[0-9])|(?<= )/(?= [^\W\d]))\s*|\s*(?:[;|\t]|(?<![0-9]),|,(?![0-9]))\s*|  +)"
+    r"|(?<=\w)-(?=[0-9])|(?<= )/(?= [^\W\d])|(?<=[^0-9] )/(?= ))\s*"
+    r"|\s*(?:[;|\t]|(?<![0-9]),|,(?![0-9]))\s*|  +)"
 )
 _NO_RATING = re.compile(r"\?+(?:/[0-9]+)?|tb[acd]|unrated|no rating|not rated", re.IGNORECASE)
 ABSENT = re.compile(
@@ -148,7 +149,7 @@ def _read_fields(line: Line, text: str) -> None:
         line.is_joined |= bool(fields[0][0].strip(" ,;|\t"))
     if not fields:
         return
-    line.name = fields[0][1].removeprefix("@")
+    line.name = re.sub(r'^@|^["\u201c](.*)["\u201d]$', r"\1", fields[0][1])
     for place, (joiner, part) in enumerate(fields[1:]):
         is_joined = bool(joiner.strip(" ,;|\t"))
         if rating := _rating_in(part, line):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import islice, pairwise
 
 from draftgame.files.findings import Notes
-from draftgame.files.formats.lists.columns import list_rows
+from draftgame.files.formats.lists.columns import are_last_names_first, list_rows
 from draftgame.files.formats.lists.lines import (
     LONGEST_LINE,
     Line,
@@ -41,7 +41,7 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
     if "sep=" in text[:6].lower() or any(map(_is_header, sample[:30])):
         return None
     lines = _parsed([line[:20_000] for line in sample], source)
-    if not _is_list(lines, share_lines=len(lines) > len(sample)):
+    if not _is_list(lines, share_lines=2 * len(lines) >= 3 * len(sample)):
         return None
     check_extent(source, rows=sum(1 for _ in islice(_LINE.finditer(text), MAX_AGENTS + 1)) + 1)
     lines = _parsed(list(map(plain_line, re.split(r"\r\n|\r|\n", text.rstrip()))), source)
@@ -74,13 +74,25 @@ def _is_heading(cell: str) -> bool:
 
 def _parsed(texts: Sequence[str], source: str) -> list[Line]:
     """A line for each player, also where several share one."""
-    is_alone = sum("," in text or ";" in text for text in texts) == 1 and sum(map(bool, texts)) < 6
+    is_alone = _is_run_of_names(texts)
     texts = [part for text in texts for part in _one_each(text, is_alone=is_alone)]
     check_extent(source, rows=sum(map(bool, texts)) + 1)
     numbers = [number for text in texts if (number := leading_number(text))]
     steps = sum(b == str(int(a) + 1) for a, b in pairwise(numbers) if a.isdigit() and len(a) < 9)
     counts_up = "1" in numbers[:2] and steps > 0 and 3 * steps >= 2 * (len(numbers) - 2)
     return [parse_line(text, counts_up=counts_up) for text in texts]
+
+
+def _is_run_of_names(texts: Sequence[str]) -> bool:
+    """Whether commas may part names: on one line, or on several that no table would fill so."""
+    with_commas = [text for text in texts if "," in text or ";" in text]
+    if len(with_commas) == 1:
+        return sum(map(bool, texts)) < 6
+    if any(re.search(r"[0-9]|,\S", text) for text in with_commas):
+        return False
+    rows = [text.rstrip(",").split(", ") for text in with_commas]
+    names = [name for row in rows for name in row]
+    return max(map(len, rows), default=0) > 2 and 10 * len(set(names)) > 9 * len(names)
 
 
 def _one_each(text: str, *, is_alone: bool) -> list[str]:
@@ -101,7 +113,7 @@ def _one_each(text: str, *, is_alone: bool) -> list[str]:
     elif all(line.ratings and not line.ratings[0].label for line in lines):
         is_many = True
     else:
-        is_many = is_alone and len(lines) > 2 and not OCCASION.search(names[:LONGEST_LINE])
+        is_many = is_alone and not OCCASION.search(names[:LONGEST_LINE])
     return [*filter(None, [title]), *parts] if is_many else [text]
 
 
@@ -119,12 +131,12 @@ def _is_list(lines: Sequence[Line], *, share_lines: bool) -> bool:
         return False
     rated = [line for line in players if line.ratings]
     if share_lines:
-        return True
+        return bool(rated) or len(players) > 2
     if not rated:
         split = sum(_has_cells(line) and bool(line.tags) for line in players)
-        return len(players) > 2 and 2 * split < len(players)
+        return len(players) > 2 and (2 * split < len(players) or are_last_names_first(players))
     if 2 * sum(line.is_joined for line in rated) > len(rated):
-        return not any(len(line.ratings) > 1 and _has_cells(line) for line in rated)
+        return not any(len(x.ratings) > 1 and "(" in x.text and _has_cells(x) for x in rated)
     if any(len(line.ratings) > 1 or re.search(r" [-0-9.,]+$", line.name) for line in rated):
         return False
     titles = [line for line in lines[: lines.index(rated[0])] if line.text]
@@ -148,7 +160,7 @@ def _has_cells(line: Line) -> bool:
 def _is_row_of_numbers(line: Line) -> bool:
     cells = re.split(r"[,;|\s]+", line.text[:LONGEST_LINE])
     is_remark = line.text.startswith("#") or OCCASION.search(line.text[:LONGEST_LINE])
-    return not is_remark and 2 * sum(map(is_numeric, cells)) >= len(cells)
+    return not is_remark and 2 * sum(map(is_numeric, cells)) >= len(cells) + is_name(line.name)
 
 
 def _is_irregular(rated: Sequence[Line], titles: Sequence[str]) -> bool:

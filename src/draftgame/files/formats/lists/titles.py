@@ -17,10 +17,14 @@ OCCASION = re.compile(
     r"|line.?up|sign.?ups?|game|match|league|practice|training|session|tournament|pick.?up"
     r"|kick.?(?:off|about)|footy|futsal|(?:foot|basket|volley|soft|dodge|hand|net|pickle)ball"
     r"|soccer|hockey|confirmed|coming|playing|who(?:.s| is)|hi|hey|hello|thanks|cheers|please"
-    r"|see you|bring|everyone|guys|total|average)\b"
+    r"|see you|let me|need(?:ed)?|spots?|bring|everyone|guys|total|average)\b"
     r"|^(?:time|date|when|where|venue|location|place|cost|price|fee|in|player|subs?)(?: *:|$)"
-    r"|\b(?:pitch|court|round) [0-9]|\b(?:mon|sat|sun|thu) [0-9]+[/a-z]|^field [0-9]"
+    r"|(?<![a-z] )\b(?:pitch|court|round) [0-9]|\b(?:mon|sat|sun|thu) [0-9]+[/a-z]|^field [0-9]"
     r"|[$\u00a3\u20ac]|https?:|[0-9]/[0-9]+/[0-9]",
+    re.IGNORECASE,
+)
+_MONTH = re.compile(
+    r"(?:jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(?:[ur]+ary|ch|il|[ey]|ust|[teo]+m?ber)?",
     re.IGNORECASE,
 )
 
@@ -51,12 +55,13 @@ def other_lines(lines: Sequence[Line]) -> dict[int, LeftOut]:
         line = lines[row]
         if row not in likely and not (first < row < last and _is_amid_players(lines, row, marker)):
             is_title = row < first or bool(section(line))
-            doubtful = is_name(line.name) and not OCCASION.search(line.text) and not section(line)
-            doubtful |= row > first and bool(line.ratings) and not is_title
+            doubtful = _could_be_player(line) or (not is_title and bool(line.ratings))
             others[row + 1] = LeftOut("a title" if is_title else "a remark", doubtful)
-    is_odd = sum(not lines[row].ratings for row in likely) == 1
-    if len(likely) > 2 and _is_set_apart(lines, first, marker, is_odd=is_odd):
+    players = [lines[row] for row in sorted(likely)]
+    if len(players) > 2 and _is_set_apart(players, lines[first + 1 : first + 4], marker):
         others[first + 1] = LeftOut("a title", doubtful=True)
+    if len(players) > 3 and not marker and _is_afterword(players, lines[last - 3 : last]):
+        others[last + 1] = LeftOut("a remark", doubtful=True)
     return others
 
 
@@ -97,20 +102,42 @@ def _is_player(line: Line, marker: str) -> bool:
         return False
     if marker and line.marker != marker and not line.ratings:
         return False
-    has_own_words = line.marker == marker and bool(line.tags) and line.is_joined
-    words = line.whole_name or line.name
-    if not has_own_words and (not line.ratings or len(line.ratings) > 1):
-        words = line.text
+    if line.is_joined and len(line.ratings) < 2 and (line.ratings or line.marker == marker):
+        # Written as a player is, so one word for the occasion may be part of a name.
+        is_occasion = _is_all_occasion(line.name) or (line.tags and not _could_be_player(line))
+        return not (is_occasion or (not line.ratings and OCCASION.search(line.name)))
+    words = (line.whole_name or line.name) if len(line.ratings) == 1 else line.text
     return not (OCCASION.search(words) or OCCASION.match(line.text) or line.name.endswith("!"))
 
 
-def _is_set_apart(lines: Sequence[Line], row: int, marker: str, *, is_odd: bool) -> bool:
-    """Whether the first line that could be a player is set apart, or the only one unrated."""
-    line, below = lines[row], lines[row + 1 : row + 4]
+def _is_all_occasion(name: str) -> bool:
+    rest, count = OCCASION.subn("", name)
+    return count > 0 and (not any(map(str.isalpha, rest)) or len(name.split()) > 2)
+
+
+def _could_be_player(line: Line) -> bool:
+    if not is_name(line.name) or section(line) or _is_all_occasion(line.name):
+        return False
+    return not OCCASION.search(line.name) or line.name.istitle()
+
+
+def _is_set_apart(players: Sequence[Line], below: Sequence[Line], marker: str) -> bool:
+    """Whether the first line that could be a player is unlike the others, as a title is."""
+    line, *others = players
     if marker:
         return line.marker != marker
+    if line.ratings:
+        is_day = bool(line.whole_name and _MONTH.fullmatch(line.name))
+        return is_day and not any(other.whole_name for other in others)
     stands_alone = not below[0].text and all(each.text for each in below[1:])
-    return not line.ratings and not line.tags and (stands_alone or is_odd)
+    return not line.tags and (stands_alone or all(other.ratings for other in others))
+
+
+def _is_afterword(players: Sequence[Line], above: Sequence[Line]) -> bool:
+    """Whether the last such line is the only one unrated, and follows a gap."""
+    *others, line = players
+    stands_alone = not above[-1].text and all(each.text for each in above[:-1])
+    return stands_alone and not line.ratings and all(other.ratings for other in others)
 
 
 def _is_amid_players(lines: Sequence[Line], row: int, marker: str) -> bool:
