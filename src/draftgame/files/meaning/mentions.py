@@ -17,9 +17,11 @@ from draftgame.model.written import headings
 _BYE_AFTER_NAME = re.compile(r" \([0-9]{1,2}\)$")
 
 
-def mentions_of(table: Table, index: NameIndex) -> list[Mention]:
+def mentions_of(
+    table: Table, index: NameIndex, columns: list[Column] | None = None
+) -> list[Mention]:
     """Each row's name, club and positions; none at all if the table has no names."""
-    if not (columns := name_columns(table, None)):
+    if not (columns := columns or name_columns(table, None)):
         return []
     count = len(table.row_numbers)
     club = _club_column(table, columns)

@@ -1,0 +1,1 @@
+"""Picks that are made elsewhere: on Sleeper, or on a site whose results are pasted."""
