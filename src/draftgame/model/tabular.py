@@ -1,6 +1,7 @@
 """Rows of exact cells from lists, arrays and dicts."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -102,8 +103,14 @@ def exact_rows(
         try:
             for cell in row:
                 plain = cell is None or (type(cell) is int and abs(cell) < TOO_WIDE)
-                cells.append(cell if plain else exact(cell))
+                cells.append(cell if plain or _is_plain_decimal(cell) else exact(cell))
         except InputError as error:
             raise InputError(f"{place(row_index, len(cells))}: {error}") from None
         converted.append(tuple(cells))
     return tuple(converted)
+
+
+def _is_plain_decimal(cell: object) -> bool:
+    """Whether `exact` would give a cell back as it is, as it would all that the reader makes."""
+    text = str(cell) if type(cell) is Decimal else ""
+    return "." in text and text[-1] != "0" and "E" not in text.upper() and len(text) < 100

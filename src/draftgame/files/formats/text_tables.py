@@ -51,6 +51,12 @@ def text_grid(text: str, source: str, encoding: str) -> Grid:
     )
 
 
+def check_line_count(text: str, source: str, *, has_header: bool) -> None:
+    """Refuses a text with too many lines that are not empty, without splitting it."""
+    if any(islice(_LINE.finditer(text), MAX_AGENTS + has_header, None)):
+        check_extent(source, rows=MAX_AGENTS + 2)
+
+
 def _sample(text: str) -> list[str]:
     return [line[0][:20_000] for line in islice(_LINE.finditer(text, 0, 1 << 22), 60)]
 
@@ -61,8 +67,7 @@ def _check_size(text: str, sample: Sequence[str], separator: str, source: str) -
     lacks_header = bool(rows) and all(map(is_numeric, rows[0][:30]))
     lines = max(text.count("\n"), text.count("\r"))
     if lines >= MAX_AGENTS:
-        filled = islice(_LINE.finditer(text), MAX_AGENTS + 2)
-        check_extent(source, rows=sum(1 for _ in filled) + lacks_header)
+        check_line_count(text, source, has_header=not lacks_header)
     plain = [row for row, line in zip(rows, sample, strict=True) if '"' not in line]
     widest = max(reversed(plain), key=len, default=[])
     if len(widest) > MAX_SLOTS:

@@ -22,6 +22,7 @@ from draftgame.files.formats.lists.titles import (
     section,
     usual_marker,
 )
+from draftgame.files.formats.text_tables import check_line_count
 from draftgame.files.grid import Grid, check_extent
 from draftgame.model.limits import MAX_AGENTS
 from draftgame.model.written import headings
@@ -43,7 +44,7 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
     lines = _parsed([line[:20_000] for line in sample], source)
     if not _is_list(lines, share_lines=2 * len(lines) >= 3 * len(sample)):
         return None
-    check_extent(source, rows=sum(1 for _ in islice(_LINE.finditer(text), MAX_AGENTS + 1)) + 1)
+    check_line_count(text, source, has_header=False)
     lines = _parsed(list(map(plain_line, re.split(r"\r\n|\r|\n", text.rstrip()))), source)
     left_out = other_lines(lines)
     players = [None if row in left_out else line for row, line in enumerate(lines, 1)]
