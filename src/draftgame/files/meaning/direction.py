@@ -34,11 +34,10 @@ def note_direction(roles: Roles, notes: Notes, *, minimize: bool) -> None:
             "file of projections, or add --minimize"
         )
     elif low and not any(column.has_clock_times for column in used):
-        fix = "add --minimize" if low == used else "choose tasks of one kind with --slots"
+        fix = "add --minimize" if low == used else "draft those apart, with --slots and --minimize"
         notes.warn(
             f"{where}: lower is usually better in {listed((c.label for c in low), 6)}, but the "
-            f"highest counts as the best; {fix}{'' if low == used else ', and add --minimize'}"
-            + ("" if low == used else " if they are these")
+            f"highest counts as the best; {fix}"
         )
 
 

@@ -21,6 +21,8 @@ from draftgame.model.numbers import Cell
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_blank
 
+_YES = ("1", "yes", "y", "true")
+
 
 def set_aside_tasks(table: Table, wanted: str | int, options: Options) -> None:
     """Leaves out the rows that are no agent's result at a task, and marks the tasks' columns."""
@@ -30,10 +32,8 @@ def set_aside_tasks(table: Table, wanted: str | int, options: Options) -> None:
     )
     if not table.row_numbers:
         raise InputError(f"{table.where}: the column {quoted(wanted)} of --task-column is empty")
-    names = (c for c in table.columns if headings.name_rank(c.heading) is not None)
-    if options.name_column is None and (column := next(names, None)):
-        crews = {i: "a relay team" for i, name in enumerate(column.cells) if name.count(",") > 2}
-        table.drop(crews if 2 * len(crews) < len(column.cells) else {}, doubtful=True)
+    if options.name_column is None:
+        table.drop(dict.fromkeys(_relay_rows(table), "a relay team"), doubtful=True)
     for column in table.all_named(wanted, "task_column"):
         column.names_tasks = True
 
@@ -92,6 +92,17 @@ def check_not_results(roles: Roles, notes: Notes) -> None:
         )
     if events and count > 1:
         notes.warn(f"{found}, and each is drafted apart; name the tasks with {_flag(events)}")
+
+
+def _relay_rows(table: Table) -> set[int]:
+    """The results of whole teams among those of individuals."""
+    rows: set[int] = set()
+    for column in table.columns:
+        if headings.name_rank(column.heading) is not None:
+            rows |= {row for row, name in enumerate(column.cells) if name.count(",") > 2}
+        elif "relay" in headings.words(column.heading):
+            rows |= {row for row, cell in enumerate(column.cells) if fold(cell) in _YES}
+    return rows if 2 * len(rows) < len(table.row_numbers) else set()
 
 
 def _flag(labels: Sequence[str]) -> str:

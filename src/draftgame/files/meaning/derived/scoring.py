@@ -2,14 +2,15 @@
 
 import operator
 from collections.abc import Mapping, Sequence
-from itertools import repeat
+from itertools import compress, count, repeat
 from typing import Any
 
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.meaning.derived.statistics import (
     PRESET_NAMES,
     PRESETS,
-    SCORED_POSITIONS,
+    NEVER_SCORED,
+    OFFENCE,
     find_statistics,
     statistic_named,
 )
@@ -62,7 +63,9 @@ class _Rules:
     def terms(self, roles: Roles) -> tuple[Terms, Terms]:
         """The weights of a table's columns: those of the preset, and those that the user added."""
         statistics, unclear = find_statistics([c for c in roles.free if not c.is_text])
-        preset = PRESETS[self.preset] if self.preset and any(_has_offence(roles)) else {}
+        has_yards = unclear or any("yards" in stat or "touchdowns" in stat for stat in statistics)
+        applies = has_yards and not all(_rows_at(roles, NEVER_SCORED))
+        preset = PRESETS[self.preset] if self.preset and applies else {}
         usual = {column: preset[stat] for stat in preset for column in statistics.get(stat, ())}
         own: Terms = {}
         for name, weight in self._weights:
@@ -112,15 +115,15 @@ def _is_label(name: str, roles: Roles) -> bool:
     return any(column.label == name for column in roles.free)
 
 
-def _has_offence(roles: Roles) -> list[bool]:
-    """For each row, whether a preset scores its position, as far as that is known."""
+def _rows_at(roles: Roles, positions: frozenset[str]) -> list[bool]:
+    """For each row, whether it has one of these football positions. Unknown ones count as none."""
     if roles.positions is None:
-        return [True] * len(roles.table.row_numbers)
-    scored = {}
-    for listing in set(roles.positions):
-        codes = {sports.code(position, "football") for position in listing}
-        scored[listing] = codes <= {None} or not SCORED_POSITIONS.isdisjoint(codes)
-    return list(map(scored.__getitem__, roles.positions))
+        return [False] * len(roles.table.row_numbers)
+    found = {
+        listing: any(sports.code(position, "football") in positions for position in listing)
+        for listing in set(roles.positions)
+    }
+    return list(map(found.__getitem__, roles.positions))
 
 
 def _points(roles: Roles, usual: Terms, own: Terms, options: Options, notes: Notes) -> Column:
@@ -147,12 +150,15 @@ def _points(roles: Roles, usual: Terms, own: Terms, options: Options, notes: Not
 def _blank_other_players(
     roles: Roles, cells: dict[Column, list[Cell]], usual: Terms, own: Terms
 ) -> None:
-    """A kicker's row has none of a preset's statistics, even where the site wrote zeros."""
-    offence = _has_offence(roles)
-    if roles.positions is None:
-        offence = list(map(any, zip(*(cells[column] for column in usual), strict=True)))
-    for row, is_scored in enumerate(offence):
-        if not is_scored:
+    """A kicker's row has none of a preset's statistics, even where the site wrote zeros.
+
+    Nor has a defender's, unless he gains yards: an interception is no fault of his.
+    """
+    gains = zip(*(cells[column] for column in usual if usual[column] > 0), strict=True)
+    gaining = set(compress(count(), map(any, gains)))
+    rows = zip(_rows_at(roles, OFFENCE), _rows_at(roles, NEVER_SCORED), strict=True)
+    for row, (is_offence, is_never) in enumerate(rows):
+        if not is_offence and (is_never or row not in gaining):
             for column in usual if any(cells[c][row] for c in own) else cells:
                 cells[column][row] = None
 

@@ -35,8 +35,8 @@ PRESET_NAMES = {
     "ppr": "ppr",
     "fullppr": "ppr",
 }
-# The presets score these. An interception is no fault of a defender's.
-SCORED_POSITIONS = frozenset(["QB", "RB", "WR", "TE", "FB"])
+OFFENCE = frozenset(["QB", "RB", "WR", "TE", "FB"])
+NEVER_SCORED = frozenset(["K", "DST", "P"])
 
 _PLAYS = {
     "passing": "pass(?:ing)?|pa|p",
