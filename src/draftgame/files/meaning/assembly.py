@@ -75,7 +75,7 @@ class Assembly:
                 note_unplaced(names, agents, notes)
         unfillable = review.unfillable_slots(pool, Notes() if options.roster else notes)
         for roles in self._tables:
-            note_direction(roles, notes, minimize=options.minimize)
+            note_direction(roles, notes, minimize=options.minimize, timed=self._timed)
         review.note_outliers(agents, tasks, pool, notes)
         if options.adp is not None:
             from draftgame.files.meaning.adp import join_adp

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import overload
 
-from draftgame.files.injuries import injury_marks
+from draftgame.files.injuries import injury_marks, is_ruled_out
 from draftgame.files.meaning.agents import Agent
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
@@ -21,7 +21,7 @@ class _TableDetails:
         self._texts = {column.label: column.words or column.cells for column in others}
         self._has_clubs = not roles.team_column or not headings.is_form(roles.team_column.heading)
         self._market = _market_columns(roles)
-        self.injuries = _injuries(others)
+        self.injuries = _injuries(others, roles.names or ())
 
     def of(self, row: int, club: str, positions: tuple[str, ...]) -> Details:
         adp, spread, bye = (cells[row] if cells else "" for cells in self._market)
@@ -110,12 +110,15 @@ def _market_columns(roles: Roles) -> list[Sequence[str] | None]:
     return [column.cells if column else None for column in (adp, spread, next(headed("bye"), None))]
 
 
-def _injuries(columns: Sequence[Column]) -> list[str] | None:
+def _injuries(columns: Sequence[Column], names: Sequence[str]) -> list[str] | None:
     """Each row's mark. One that is known, such as `Out`, comes before a word such as `Knee`."""
     found = [(headings.detail_of(column.heading), column) for column in columns]
     marked = [c for kind, c in found if kind == "injury" or (kind == "status" and c.is_text)]
     choices = [injury_marks(column.cells, only_known=True) for column in marked]
     choices += [injury_marks(c.cells, only_known=False) for kind, c in found if kind == "injury"]
+    if any(name.endswith(")") for name in names):
+        tags = [name.rpartition(" (")[2][:-1] if name.endswith(")") else "" for name in names]
+        choices.append([tag if len(tag) > 1 and is_ruled_out(tag) else "" for tag in tags])
     if not (choices := list(filter(any, choices))):
         return None
     return [next(filter(None, marks), "") for marks in zip(*choices, strict=True)]

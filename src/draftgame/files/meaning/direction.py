@@ -11,29 +11,30 @@ from draftgame.model.errors import listed, quoted
 from draftgame.model.written import headings
 
 _SMALL_SCALE = 10
+_FEW = 4
 
 
-def note_direction(roles: Roles, notes: Notes, *, minimize: bool) -> None:
-    """Looks at the columns in use. Times written with a colon are left to `files.cautions`."""
+def note_direction(roles: Roles, notes: Notes, *, minimize: bool, timed: bool) -> None:
+    """Looks at the columns in use. A pool that is known to be `timed` is left to `files.cautions`."""
     used = [roles.points] if roles.points else list(roles.tasks.values())
     used = [column for column in used if column.sample and not column.is_scaled]
     where = roles.table.where
     low = _lower_is_better(used)
     if minimize:
         _note_zeros(roles, used, notes)
-        high = [c.label for c in used if c not in low and not c.has_clock_times]
-        if low and len(high) >= len(low) and not any(c.has_clock_times for c in used):
+        high = [column.label for column in used if column not in low]
+        if low and len(high) >= len(low) and not timed:
             notes.warn(
                 f"{where}: under --minimize the lowest counts in {listed(high)} too; if high is "
                 "good there, choose the tasks with --slots"
             )
-    elif ranks := _ranks(roles, used):
+    elif not timed and (ranks := _ranks(roles, used)):
         notes.warn(
             f"{where}: the numbers in {listed((c.label for c in ranks), 6)} look like ranks or "
             "draft positions (ADP), where 1 is best, but the highest counts as the best. Use a "
             "file of projections, or add --minimize"
         )
-    elif low and not any(column.has_clock_times for column in used):
+    elif low and not timed:
         fix = "add --minimize" if low == used else "draft those apart, with --slots and --minimize"
         notes.warn(
             f"{where}: lower is usually better in {listed((c.label for c in low), 6)}, but the "
@@ -68,15 +69,21 @@ def _is_shaped_as_ranks(column: Column, roles: Roles) -> bool:
         return shapes.count_rows(column.cells) and len(column.cells) > _SMALL_SCALE // 2
     if shapes.are_ranks(column.cells):
         return True
+    if headings.is_rating(column.heading) or not (roles.points or headings.worth(column.heading)):
+        return False
+    ranks = (c for c in roles.numeric if headings.is_rank(c.heading) and c.heading != "#")
+    if len(column.cells) > _FEW and any(shapes.grows_with(column.cells, c.cells) for c in ranks):
+        return True
     by_position = defaultdict(list)
     for positions, cell in zip(roles.positions or (), column.cells[:2_000], strict=False):
         by_position[positions[:1]].append(cell)
     ranked = [
         cells
         for cells in by_position.values()
-        if shapes.count_rows(cells) or shapes.are_ranks(cells)
+        if shapes.count_rows(cells) or shapes.are_ranks(cells) or shapes.rise_steeply(cells)
     ]
-    return len(ranked) > 1 and 5 * sum(map(len, ranked)) >= 4 * sum(map(len, by_position.values()))
+    is_each = bool(ranked) and 5 * sum(map(len, ranked)) >= 4 * sum(map(len, by_position.values()))
+    return is_each or shapes.rise_steeply(column.cells)
 
 
 def _rows_are_preferences(used: Sequence[Column]) -> bool:

@@ -62,7 +62,8 @@ def _name_columns(table: Table, filled: Sequence[Column]) -> list[Column]:
     if texts:
         most = max(column.variety for column in texts)
         varied = [column for column in texts if column.variety >= 0.8 * most]
-        return [next((c for c in varied if headings.asks_for_name(c.heading)), varied[0])]
+        asked = (column for column in varied if headings.asks_for_name(column.heading))
+        return [next(asked, None) or _readable_twin(varied[0], texts)]
     if filled and table.header_row is not None and len(table.columns) > 1:
         first = filled[0]
         if first is table.columns[0] and (not first.heading or headings.is_id(first.heading)):

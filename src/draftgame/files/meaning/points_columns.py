@@ -123,7 +123,10 @@ def no_points(table: Table, numeric: Columns) -> ChoiceError:
             "name the one that you mean with --points-column"
         )
     else:
-        problem = " and no numbers at all; use a file of projections, or rate words with --scale"
+        problem = (
+            " and no numbers at all; give each agent a rating, or rate words with --scale. "
+            "Names alone are enough only for split"
+        )
     return ChoiceError(f"{table.where} has no column of points{problem}", "points_column", labels)
 
 
@@ -132,6 +135,8 @@ def _strengths(free: Columns) -> dict[Column, _Strength]:
     ranks = [column for column in numeric if headings.is_rank(column.heading)]
     box_score = [column for column in numeric if headings.is_box_score(column.heading)]
     has_baskets = any(headings.is_plain_points(column.heading) for column in numeric)
+    if any(headings.is_total(column.heading) for column in numeric):
+        box_score += [c for c in numeric if headings.words(c.heading) in (("a",), ("goals",))]
 
     def strength(column: Column) -> _Strength:
         usual = _STRENGTH_OF[headings.worth(column.heading)]

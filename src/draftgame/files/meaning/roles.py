@@ -114,12 +114,10 @@ def find_points(roles: Roles, options: Options, notes: Notes) -> None:
             _refuse_words(roles)
             roles.points = points_column(table, roles.free, notes)
     elif _names_no_column(options) and summary_column(roles.free):
-        said = Notes()
-        roles.points = points_column(table, roles.free, said)
-        rivals = "".join(f" ({text.removeprefix(f'{table.where}: ')})" for text in said.warnings)
+        roles.points = points_column(table, roles.free, Notes())
         notes.warn(
             f"{table.where}: only {quoted(roles.points.label)} counts, as the other numbers look "
-            f"like statistics{rivals}; to make tasks of them, name them in --slots"
+            "like statistics; choose another with --points-column, or name tasks in --slots"
         )
 
 
@@ -147,11 +145,16 @@ def _mark_labels(roles: Roles, options: Options) -> None:
 
 
 def _holds_codes(column: Column, small: Sequence[Column]) -> bool:
-    """Long digits are codes only beside `small` numbers, and not in a series such as t1, t2."""
-    has_evidence = len(column.sample) > 2 or headings.is_contact(column.heading)
+    """Long digits are codes or years only beside `small` numbers, and not in a series such as t1, t2."""
     is_in_series = len(column.heading) < 3 or column.heading[-1].isdigit()
     is_odd_one = any(other is not column for other in small)
-    return is_odd_one and has_evidence and not is_in_series and shapes.are_codes(column.sample)
+    if is_in_series or not is_odd_one:
+        return False
+    if headings.is_contact(column.heading):
+        return shapes.are_codes(column.sample, shortest=4)
+    return len(column.sample) > 2 and (
+        shapes.are_codes(column.sample) or shapes.are_years(column.sample)
+    )
 
 
 def _is_unrated(roles: Roles) -> bool:

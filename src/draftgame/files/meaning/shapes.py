@@ -20,6 +20,7 @@ _FLAGS = frozenset(["0", "1", "true", "false", "yes", "no", "y", "n", "x"])
 _ROUND_AND_PICK = re.compile(r"[0-9]{1,2}\.(?:0[1-9]|1[0-6])")
 _FEWEST_RANKS = 4
 _FEWEST_UNSORTED = 12
+_FIRST_ROUNDS = 30
 _ROWS_TO_JUDGE = 2_000
 
 
@@ -32,7 +33,7 @@ def are_no_names(sample: Sequence[str]) -> bool:
     return 2 * sum(bool(_NO_NAME.fullmatch(cell[:200])) for cell in sample) > len(sample)
 
 
-def are_codes(sample: Sequence[str]) -> bool:
+def are_codes(sample: Sequence[str], shortest: int = 6) -> bool:
     """Whether the digits are those of telephones or accounts: padded, or long and of one length."""
     digits = [cell.removeprefix("+") for cell in sample]
     if not digits or not all(map(str.isdigit, digits)):
@@ -41,8 +42,14 @@ def are_codes(sample: Sequence[str]) -> bool:
     if min(lengths) > 2 and any(cell.startswith("0") for cell in digits):
         return True
     is_round = 2 * sum(cell.endswith("00") for cell in digits) > len(digits)
-    is_alike = min(lengths) >= 6 and max(lengths) - min(lengths) <= (min(lengths) >= 9)
+    is_alike = min(lengths) >= shortest and max(lengths) - min(lengths) <= (min(lengths) >= 9)
     return is_alike and not is_round and 10 * len(set(digits)) >= 9 * len(digits)
+
+
+def are_years(sample: Sequence[str]) -> bool:
+    """Ratings on Elo's scale have four digits too, but spread more widely."""
+    years = [int(cell) for cell in sample if re.fullmatch("19[4-9][0-9]|20[0-3][0-9]", cell)]
+    return bool(years) and len(years) == len(sample) and max(years) - min(years) <= 60
 
 
 def are_small(sample: Sequence[str]) -> bool:
@@ -66,7 +73,7 @@ def are_ranks(cells: Sequence[str]) -> bool:
     (True, False)
     """
     top = [cell for cell in cells[:_ROWS_TO_JUDGE] if cell]
-    values = [value for value in map(rough, top) if value is not None]
+    values = _ranked(top)
     count = len(values)
     if count < _FEWEST_RANKS or not 1 <= min(values) <= 3 or 5 * len(set(values)) < 4 * count:
         return False
@@ -77,6 +84,15 @@ def are_ranks(cells: Sequence[str]) -> bool:
         return sorted(values) == list(range(1, count + 1))
     # Sites rank players whom the file leaves out, so the last ranks run ahead of their places.
     return _near_their_places(sorted(values)[: max(_FEWEST_UNSORTED, count // 2)], 0.2)
+
+
+def rise_steeply(cells: Sequence[str]) -> bool:
+    """Whether the numbers climb from near 1 down the rows, where points would fall."""
+    values = _ranked(cells[:_ROWS_TO_JUDGE])
+    rises = sum(a < b for a, b in pairwise(values))
+    if len(values) <= _FEWEST_RANKS or 10 * rises < 9 * (len(values) - 1):
+        return False
+    return 1 <= values[0] <= _FIRST_ROUNDS and values[-1] >= 5 * values[0]
 
 
 def grows_with(cells: Sequence[str], ranks: Sequence[str]) -> bool:
@@ -94,6 +110,14 @@ def rough(cell: str) -> float | None:
         value = float(cell.replace(",", "" if "." in cell else "."))
         return value if abs(value) < float("inf") else None
     return None
+
+
+def _ranked(cells: Sequence[str]) -> list[float]:
+    """The numbers, without the 0 or the one large number that a site gives to all the unranked."""
+    values = list(filter(None, map(rough, cells)))
+    last = max(values, default=0)
+    is_filler = last > len(values) and values.count(last) > 1
+    return [value for value in values if value != last] if is_filler else values
 
 
 def _near_their_places(values: Sequence[float], slack: float) -> bool:

@@ -43,7 +43,7 @@ _NOT_POINTS = frozenset(_words("""
     against allowed agn two three 2 3 extra bonus event floor ceiling sd std stdev dev high low
     min max diff dollar own ownership yds yards td tds minutes rec att vor vorp vols vbd par paa
     above replacement baseline dropoff lower upper variance var risk uncertainty error delta pct
-    percent percentile share z zscore cost price opp opponent
+    lo hi percent percentile share z zscore cost price opp opponent
 """))  # fmt: skip
 _WORTH = frozenset(_words("""
     score value rating ovr overall avg average total tot war vor vorp skill strength efficiency
@@ -80,7 +80,7 @@ _BOX_SCORE = frozenset(_words("""
 _NEVER_POINTS = frozenset(_words("""
     cost price height weight games gp played minutes owned ownership own rostered selected version
     code sd stdev stddev dev variance risk uncertainty error against allowed agn conceded worst
-    diff delta dropoff years
+    diff delta dropoff years lo hi lower upper
 """))  # fmt: skip
 _FANTASY = frozenset(_words("""
     fpts fpt fp fps fantpt fantpts fanpts fantasy fan ppr fppg fpg dkpt fdpt fantasypoints
@@ -99,7 +99,8 @@ _OTHERS_NAMES = frozenset(_words("""
 """))  # fmt: skip
 _DOUBTFUL = frozenset(_words("""
     total sum overall average avg mean cost price value height weight games gp played minutes
-    owned ownership rostered percent pct count version year code years
+    owned ownership rostered percent pct count version year code years grade class group
+    division
 """))  # fmt: skip
 _TEXT = frozenset(_words("""
     note notes comment comments status injury news opponent opp url link email description address
@@ -114,7 +115,9 @@ _DETAILS = {
     "sd": re.compile(r"sd|stdev|stddev|standarddeviation"),
     "bye": re.compile(r"bye(?:week|wk)?"),
     "injury": re.compile(r"(?:is)?inj(?:ury|uries|ured)?(?:status|indicator|designation|report)?"),
-    "status": re.compile(r"(?:player|game|roster|lineup|health)?status|availability|health"),
+    "status": re.compile(
+        r"(?:player|game|roster|lineup|health)?status|availability|health|notes?|news"
+    ),
 }
 
 
@@ -295,9 +298,17 @@ def is_cost(heading: str) -> bool:
 
 def is_contact(heading: str) -> bool:
     """Whether a heading may be that of a telephone or an account, though it may also be a skill."""
-    return not {"mobile", "cell", "contact", "handy", "account", "member"}.isdisjoint(
-        words(heading)
-    )
+    return not {
+        "mobile",
+        "cell",
+        "contact",
+        "handy",
+        "account",
+        "member",
+        "ticket",
+        "licence",
+        "license",
+    }.isdisjoint(words(heading))
 
 
 def is_attendance(heading: str) -> bool:

@@ -7,10 +7,10 @@ from typing import Any
 
 from draftgame.files.findings import ChoiceError, Notes
 from draftgame.files.meaning.derived.statistics import (
-    PRESET_NAMES,
-    PRESETS,
     NEVER_SCORED,
     OFFENCE,
+    PRESET_NAMES,
+    PRESETS,
     find_statistics,
     statistic_named,
 )
