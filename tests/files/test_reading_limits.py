@@ -1,6 +1,10 @@
 import io
 
+from fractions import Fraction
+
 import pytest
+
+import draftgame as dg
 
 import draftgame as dg
 from draftgame.model.limits import MAX_FILE_BYTES
@@ -54,3 +58,12 @@ def test_digits(refusal, cell):
 
 def test_the_widest_cell_is_exact(read):
     assert read("name,A\nX," + "9" * 4000).pool.rows == ((10**4000 - 1,),)
+
+
+def test_fractions_are_limited_by_their_common_denominator(read, refusal):
+    bottoms = range(10**6, 10**6 + 3_000)
+    text = "name,A\n" + "".join(f"P{bottom},1/{bottom}\n" for bottom in bottoms)
+    assert "--decimals" in refusal(text)
+    assert len(read(text, decimals=9).pool) == len(bottoms)
+    with pytest.raises(dg.InputError, match="common denominator"):
+        dg.Pool([[Fraction(1, bottom)] for bottom in bottoms])

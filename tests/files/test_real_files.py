@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import runpy
+import subprocess
 from decimal import Decimal
 from pathlib import Path
 
@@ -100,3 +102,25 @@ def test_what_is_said_about_real_files(shared, refusal, warnings):
     assert "a row for each result" in refusal((raw / "olympic_swimming.csv").read_bytes())
     for name in ("mlb", "nba", "nfl", "pokemon", "soccer", "swim_nations"):
         assert not warnings((shared / "pools" / "clean" / f"{name}.csv").read_bytes())
+
+
+def test_the_kinds_of_file_that_people_bring(shared, capsys, monkeypatch, tmp_path):
+    from draftgame.cli.main import main
+
+    check = runpy.run_path(str(shared / "cases" / "check.py"))
+    monkeypatch.chdir(tmp_path)
+    failed = []
+    for case in json.loads((shared / "cases" / "field.json").read_text()):
+        for name, content in case["files"].items():
+            check["write"](tmp_path / name, content)
+        done = subprocess.CompletedProcess([], main([*case["run"], "--json"]), *capsys.readouterr())
+        if not any(check["holds"](outcome, done) for outcome in case["expect"]):
+            failed.append(case["name"])
+    assert failed == []
+
+
+def test_a_log_of_races_can_be_drafted(shared, agents):
+    log = (shared / "pools" / "raw" / "olympic_swimming.csv").read_bytes()
+    found = agents(log, task_column="Distance (in meters)+Stroke", minimize=True)
+    assert found["Ryan Murphy"]["100m Backstroke"] == "51.97"
+    assert not any(task.startswith("4x") for results in found.values() for task in results)

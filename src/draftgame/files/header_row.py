@@ -8,6 +8,7 @@ from draftgame.files.grid import Grid
 from draftgame.model.sports import is_position
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_blank, is_numeric
+from draftgame.model.written.times import is_no_result
 from draftgame.model.written.position_cells import are_positions, position_in_title
 
 Row = Sequence[str]
@@ -91,7 +92,9 @@ def _heads_text(rows: Sequence[Row]) -> bool:
 
 
 def cell_kind(cell: str) -> str:
-    return "" if is_blank(cell) else "number" if is_numeric(cell) else "text"
+    if is_blank(cell) or is_no_result(cell):
+        return ""
+    return "number" if is_numeric(cell) else "text"
 
 
 def _header_score(row: Row, kinds: Sequence[str], below: Sequence[Sequence[str]]) -> float:

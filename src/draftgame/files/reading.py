@@ -15,7 +15,8 @@ from draftgame.files.findings import ChoiceError, Notes, Reading, TableFacts
 from draftgame.files.formats.detection import grids_of, is_workbook
 from draftgame.files.grid import Grid
 from draftgame.files.meaning.assembly import Assembly
-from draftgame.files.meaning.derived.results import by_agent, check_not_results, set_aside_tasks
+from draftgame.files.meaning.derived.events import check_not_results
+from draftgame.files.meaning.derived.results import by_agent, set_aside_tasks
 from draftgame.files.meaning.derived.scale import Scale
 from draftgame.files.meaning.derived.scoring import score
 from draftgame.files.meaning.layout import find_table
@@ -116,8 +117,10 @@ def _reading(grids: Sequence[Grid], options: Options, notes: Notes) -> Reading:
     if options.scoring is not None:
         score(tables, options.scoring, options, notes)
     if options.task_column is not None:
-        tables = [by_agent(roles, options.task_column, options, notes) for roles in tables]
-    for roles in tables if options.task_column is None else ():
+        return Assembly(
+            by_agent(tables, options.task_column, options, notes), options, notes
+        ).reading()
+    for roles in tables:
         if options.name_column is None:
             check_not_results(roles, notes)
         find_points(roles, options, notes)

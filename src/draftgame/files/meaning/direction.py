@@ -15,7 +15,7 @@ _FEW = 4
 
 
 def note_direction(roles: Roles, notes: Notes, *, minimize: bool, timed: bool) -> None:
-    """Looks at the columns in use. A pool that is known to be `timed` is left to `files.cautions`."""
+    """Looks at the columns in use. `files.cautions` speaks for a pool that is `timed`."""
     used = [roles.points] if roles.points else list(roles.tasks.values())
     used = [column for column in used if column.sample and not column.is_scaled]
     where = roles.table.where
@@ -56,7 +56,7 @@ def _lower_is_better(used: Sequence[Column]) -> list[Column]:
 
 def _ranks(roles: Roles, used: Sequence[Column]) -> list[Column]:
     """The columns that are headed as ranks, or else all of them if all are shaped as ranks."""
-    if headed := [column for column in used if headings.is_rank(column.heading)]:
+    if headed := [column for column in used if column.is_rank]:
         return headed
     if roles.table.header_row is None and not roles.names:
         return []
@@ -71,7 +71,7 @@ def _is_shaped_as_ranks(column: Column, roles: Roles) -> bool:
         return True
     if headings.is_rating(column.heading) or not (roles.points or headings.worth(column.heading)):
         return False
-    ranks = (c for c in roles.numeric if headings.is_rank(c.heading) and c.heading != "#")
+    ranks = (c for c in roles.numeric if c.is_rank and c.heading != "#")
     if len(column.cells) > _FEW and any(shapes.grows_with(column.cells, c.cells) for c in ranks):
         return True
     by_position = defaultdict(list)

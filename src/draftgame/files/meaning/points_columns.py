@@ -90,7 +90,7 @@ def summary_column(free: Columns) -> Column | None:
 
 def worth_offering(numeric: Columns) -> list[Column]:
     """The columns that a message may suggest: no label, rank, price, spread or measure of size."""
-    ranks = [column for column in numeric if headings.is_rank(column.heading)]
+    ranks = [column for column in numeric if column.is_rank]
     ranks += [column for column in numeric if column not in ranks and _is_ranks(column)]
     return [
         column
@@ -112,7 +112,7 @@ def no_points(table: Table, numeric: Columns) -> ChoiceError:
         fixes.append("name a column that holds them with --points-column")
     if fixes:
         problem = f" by any usual name; {', or '.join(fixes)}, or name the tasks in --slots"
-    elif any(headings.is_rank(column.heading) or _is_ranks(column) for column in numeric):
+    elif any(column.is_rank or _is_ranks(column) for column in numeric):
         problem = (
             ", only ranks, which cannot be added up; use a file of projections, and give this "
             "one with --adp"
@@ -132,7 +132,7 @@ def no_points(table: Table, numeric: Columns) -> ChoiceError:
 
 def _strengths(free: Columns) -> dict[Column, _Strength]:
     numeric = [column for column in free if column.is_numeric]
-    ranks = [column for column in numeric if headings.is_rank(column.heading)]
+    ranks = [column for column in numeric if column.is_rank]
     box_score = [column for column in numeric if headings.is_box_score(column.heading)]
     has_baskets = any(headings.is_plain_points(column.heading) for column in numeric)
     if any(headings.is_total(column.heading) for column in numeric):
@@ -158,7 +158,7 @@ def _strengths(free: Columns) -> dict[Column, _Strength]:
 def _only_numbers(numeric: Columns) -> list[Column]:
     """The one column that is left beside ids, shirts and the like. A ranking has none."""
     unknown = [column for column in numeric if not column.is_label]
-    is_ranking = any(headings.is_rank(column.heading) for column in numeric)
+    is_ranking = any(column.is_rank for column in numeric)
     if len(unknown) != 1 or is_ranking or _is_overall_place(unknown[0]):
         return []
     return [] if len(numeric) > 1 and headings.is_never_points(unknown[0].heading) else unknown

@@ -145,7 +145,7 @@ def _mark_labels(roles: Roles, options: Options) -> None:
 
 
 def _holds_codes(column: Column, small: Sequence[Column]) -> bool:
-    """Long digits are codes or years only beside `small` numbers, and not in a series such as t1, t2."""
+    """Long digits are codes or years only beside `small` numbers, and not under t1, t2, ..."""
     is_in_series = len(column.heading) < 3 or column.heading[-1].isdigit()
     is_odd_one = any(other is not column for other in small)
     if is_in_series or not is_odd_one:
@@ -159,7 +159,7 @@ def _holds_codes(column: Column, small: Sequence[Column]) -> bool:
 
 def _is_unrated(roles: Roles) -> bool:
     """Whether nobody has a rating, in numbers or in words."""
-    is_ranked = any(headings.is_rank(c.heading) and c.heading != "#" for c in roles.numeric)
+    is_ranked = any(c.is_rank and c.heading != "#" for c in roles.numeric)
     return not is_ranked and not any(
         (column.is_numeric and not column.is_label)
         or (column.is_text and headings.worth(column.heading) and not column.is_described)

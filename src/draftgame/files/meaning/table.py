@@ -56,7 +56,11 @@ class Column:
     @property
     def is_label(self) -> bool:
         """Whether its numbers say who an agent is, and not what the agent is worth."""
-        return self.looks_like_label or headings.is_label(self.heading)
+        return self.looks_like_label or (headings.is_label(self.heading) and not self.is_scaled)
+
+    @property
+    def is_rank(self) -> bool:
+        return headings.is_rank(self.heading) and not self.is_scaled
 
     @cached_property
     def has_clock_times(self) -> bool:

@@ -1,17 +1,15 @@
 """`--task-column`: a table with a row for each result becomes one with a row for each agent."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from itertools import repeat
-from statistics import median
 from typing import Any
 
 from draftgame.files.findings import ChoiceError, Notes
+from draftgame.files.meaning.derived.events import note_mixed_events
 from draftgame.files.meaning.name_columns import names_of
 from draftgame.files.meaning.options import Options
-from draftgame.files.meaning.points_columns import no_points, points_column
+from draftgame.files.meaning.points_columns import points_column
 from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column, Table
 from draftgame.model.errors import InputError, listed, quoted
@@ -21,6 +19,7 @@ from draftgame.model.numbers import Cell
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_blank
 
+_FINAL = ("time", "finaltime", "finalstime", "officialtime")
 _YES = ("1", "yes", "y", "true")
 
 
@@ -38,8 +37,28 @@ def set_aside_tasks(table: Table, wanted: str | int, options: Options) -> None:
         column.names_tasks = True
 
 
-def by_agent(roles: Roles, wanted: str | int, options: Options, notes: Notes) -> Roles:
-    """The same table with a column for each task, which holds each agent's best result."""
+def by_agent(
+    tables: Sequence[Roles], wanted: str | int, options: Options, notes: Notes
+) -> list[Roles]:
+    """The tables with a column for each task, which holds each agent's best result in any."""
+    wide = [_by_agent(roles, wanted, options, notes) for roles in tables]
+    places: dict[tuple[str, str], list[tuple[list[Any], int]]] = defaultdict(list)
+    for roles in wide if len(wide) > 1 else ():
+        names = [fold(name) or name for name in roles.names or ()]
+        once = Counter(names)
+        for task in roles.ratings:
+            cells = task.known.cells if task.known else []
+            for row, cell in enumerate(cells):
+                if cell is not None and once[names[row]] == 1:
+                    places[names[row], task.label.casefold()].append((cells, row))
+    for found in places.values():
+        best = (min if options.minimize else max)(cells[row] for cells, row in found)
+        for cells, row in found:
+            cells[row] = best
+    return wide
+
+
+def _by_agent(roles: Roles, wanted: str | int, options: Options, notes: Notes) -> Roles:
     table = roles.table
     if not roles.names:
         raise InputError(f"{table.where} has no column of names; give it with --name-column")
@@ -61,7 +80,7 @@ def by_agent(roles: Roles, wanted: str | int, options: Options, notes: Notes) ->
         f"{table.where}: {len(tasks):,} results in {quoted(source.label)}, by "
         f"{' and '.join(quoted(part.label) for part in parts)}; an agent's best at a task counts"
     )
-    _note_mixed_events(roles, parts, tasks, numbers.cells, notes)
+    note_mixed_events(roles, parts, tasks, numbers.cells, notes)
     shown = dict(zip(numbers.cells, source.cells, strict=True)) | {None: ""}
     plain = numbers._replace(remarks=[], doubts=[])
     columns = [
@@ -69,29 +88,6 @@ def by_agent(roles: Roles, wanted: str | int, options: Options, notes: Notes) ->
         for label, cells in best.items()
     ]
     return _with_columns(roles, rows, columns, source)
-
-
-def check_not_results(roles: Roles, notes: Notes) -> None:
-    """Refuses a log of results, in which every row would pass for a different agent."""
-    if not roles.names or 4 * len(set(roles.names)) > 3 * len(roles.names):
-        return
-    teams, positions = roles.teams or repeat(""), roles.positions or repeat(())
-    rows = Counter(zip(roles.names, teams, positions, strict=False))
-    (name, _, _), count = rows.most_common(1)[0]
-    occasions = [c for c in roles.free if (c.is_text or c.is_label) and c.variety < 0.5]
-    events = [c.label for c in roles.free if headings.is_event(c.heading) and c.variety < 1]
-    found = f"{roles.table.where} has a row for each result, not for each agent: {quoted(name)} "
-    found += f"has {count:,} rows"
-    if occasions and sum(count > 2 for count in rows.values()) >= 10:
-        fix = "Reduce it to one row for each agent, or name a column of tasks with --task-column"
-        raise ChoiceError(
-            f"{found} (see {listed((c.label for c in occasions), 5)}). "
-            + (f"Name the tasks with {_flag(events)}" if events else fix),
-            "task_column",
-            ["+".join(events)] if events else [],
-        )
-    if events and count > 1:
-        notes.warn(f"{found}, and each is drafted apart; name the tasks with {_flag(events)}")
 
 
 def _relay_rows(table: Table) -> set[int]:
@@ -103,10 +99,6 @@ def _relay_rows(table: Table) -> set[int]:
         elif "relay" in headings.words(column.heading):
             rows |= {row for row, cell in enumerate(column.cells) if fold(cell) in _YES}
     return rows if 2 * len(rows) < len(table.row_numbers) else set()
-
-
-def _flag(labels: Sequence[str]) -> str:
-    return f"--task-column {quoted('+'.join(labels), 200)}"
 
 
 def _in_one_spelling(texts: Sequence[str]) -> list[str]:
@@ -125,7 +117,7 @@ def _result_column(roles: Roles, notes: Notes) -> Column:
         or headings.is_time(column.heading)
         or headings.is_result(column.heading)
     ]
-    plain = [c for c in results if headings.is_result(c.heading) or fold(c.heading) == "time"]
+    plain = [c for c in results if headings.is_result(c.heading) or fold(c.heading) in _FINAL]
     if len(chosen := plain or results or numeric) == 1:
         if len(others := [c.label for c in numeric if c not in chosen]) > 0:
             notes.warn(
@@ -133,8 +125,19 @@ def _result_column(roles: Roles, notes: Notes) -> Column:
                 f"{listed(others, 6)}; --points-column names them"
             )
         return chosen[0]
+    if not roles.numeric:
+        raise InputError(
+            f"{roles.table.where} has no column of results beside the tasks; --task-column names "
+            "the column of events, and not that of the numbers"
+        )
     if results:
-        raise no_points(roles.table, results)
+        labels = [column.label for column in results]
+        raise ChoiceError(
+            f"{roles.table.where}: the results could be in {listed(labels)}; choose one with "
+            "--points-column",
+            "points_column",
+            labels,
+        )
     return points_column(roles.table, roles.free, notes)
 
 
@@ -177,32 +180,6 @@ def _best(
                 column = best[tasks[row]]
                 column[agent] = cell if column[agent] is None else better(column[agent], cell)
     return best
-
-
-def _note_mixed_events(
-    roles: Roles, parts: Sequence[Column], tasks: Sequence[str], cells: Sequence[Any], notes: Notes
-) -> None:
-    """Warns where one task holds events that cannot be compared, such as 100 m and 200 m."""
-    for column in roles.free:
-        if not headings.is_event(column.heading) or column is roles.points:
-            continue
-        results: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
-        for task, event, cell in zip(tasks, column.cells, cells, strict=True):
-            if cell:
-                results[task][event].append(abs(cell))
-        for task, events in results.items():
-            usual = [median(map(float, each)) for each in events.values()]
-            if len(events) > 1 and (2 * max(usual) > 3 * min(usual) or _is_course(column)):
-                both = sorted([column, *parts], key=lambda each: each.number)
-                notes.warn(
-                    f"{roles.table.where}: {quoted(task)} mixes results at {listed(events, 4)}; "
-                    f"keep them apart with {_flag([each.label for each in both])}"
-                )
-                return
-
-
-def _is_course(column: Column) -> bool:
-    return bool(re.search("course|distance", column.heading, re.IGNORECASE))
 
 
 def _with_columns(

@@ -44,7 +44,8 @@ class Scale:
         others = [options.name_column, options.position_column, options.task_column]
         taken = [table.find(each) for each in others if each is not None]
         asked = None if options.points_column is None else table.find(options.points_column)
-        free = [c for c in table.columns if c not in taken and not headings.is_text(c.heading)]
+        free = [c for c in table.columns if c not in taken and not headings.is_known(c.heading)]
+        free += [c for c in table.columns if c not in free and headings.worth(c.heading)]
         shares = {column: self._share(column) for column in ([asked] if asked else free)}
         enough = min(0.5, max(shares.values(), default=0))
         if not enough:

@@ -42,8 +42,8 @@ def score(
     for roles, (usual, own) in zip(tables, terms, strict=True):
         if rules.preset and usual:
             _note_preset(roles, rules.preset, usual | own, notes)
-        elif own:
-            notes.add(f"{roles.table.where}: the points are {_formula(own)}")
+        elif usual or own:
+            notes.add(f"{roles.table.where}: the points are {_formula(usual | own)}")
         roles.points = _points(roles, usual, own, options, notes)
         roles.scored = [*usual, *own]
 
@@ -59,26 +59,29 @@ class _Rules:
         rest = weights[bool(self.preset) :]
         self._weights = [(name, 1 if weight is None else weight) for name, weight in rest]
         self._found: set[str] = set()
+        stats = (statistic_named(name) or "" for name, _ in rest)
+        self._is_football = bool(self.preset) or any("yards" in stat for stat in stats)
 
     def terms(self, roles: Roles) -> tuple[Terms, Terms]:
-        """The weights of a table's columns: those of the preset, and those that the user added."""
+        """The weights of a table's columns: those of football's offence, and any others."""
         statistics, unclear = find_statistics([c for c in roles.free if not c.is_text])
         has_yards = unclear or any("yards" in stat or "touchdowns" in stat for stat in statistics)
-        applies = has_yards and not all(_rows_at(roles, NEVER_SCORED))
-        preset = PRESETS[self.preset] if self.preset and applies else {}
+        if self._is_football and (not has_yards or all(_rows_at(roles, NEVER_SCORED))):
+            statistics, unclear = {}, []
+        preset = PRESETS[self.preset] if self.preset else {}
         usual = {column: preset[stat] for stat in preset for column in statistics.get(stat, ())}
         own: Terms = {}
         for name, weight in self._weights:
-            stat = statistic_named(name)
-            named = (
-                None if name.isdigit() and not _is_label(name, roles) else roles.table.find(name)
-            )
-            if self.preset and stat:  # It changes the preset, and so applies to the same players.
-                columns = statistics.get(stat, []) if preset else []
+            stat, named = statistic_named(name), roles.table.find(name)
+            if self._is_football and stat:
+                columns = [named] if named and statistics else statistics.get(stat, [])
+                usual |= dict.fromkeys(columns, weight)
             else:
-                columns = [named] if named else statistics.get(stat or "", [])
-            for column in columns:
-                (usual if column in usual else own)[column] = weight
+                columns = [named] if named and (named.label == name or not name.isdigit()) else []
+                columns = columns or statistics.get(stat or "", [])
+                for column in columns:
+                    (usual if column in usual else own)[column] = weight
+            if columns or (self.preset and stat):
                 self._found.add(name)
         if preset and (unclear := [column for column in unclear if column not in own]):
             raise InputError(
@@ -93,7 +96,7 @@ class _Rules:
     ) -> None:
         where = tables[0].table.where if len(tables) == 1 else "the pool"
         labels = list(dict.fromkeys(c.label for r in tables for c in r.numeric if not c.is_label))
-        if self.preset and not any(usual for usual, _ in terms):
+        if self.preset and not any(usual or own for usual, own in terms):
             instead = [label for label in labels if self.preset[:3] in fold(label)]
             raise ChoiceError(
                 f"{where} has none of the football statistics that --scoring {self.preset} needs, "
@@ -109,10 +112,6 @@ class _Rules:
                     + suggestion(name, known),
                     "scoring",
                 )
-
-
-def _is_label(name: str, roles: Roles) -> bool:
-    return any(column.label == name for column in roles.free)
 
 
 def _rows_at(roles: Roles, positions: frozenset[str]) -> list[bool]:
@@ -133,7 +132,7 @@ def _points(roles: Roles, usual: Terms, own: Terms, options: Options, notes: Not
         for doubt in numbers.doubts:
             notes.warn(f"{table.where}, column {quoted(column.label)}: {doubt}")
     cells = {column: numbers.cells for column, numbers in read.items()}
-    if usual:
+    if usual and (roles.positions or roles.points or has_points(roles.free)):
         _blank_other_players(roles, cells, usual, own)
     blank: list[Cell] = [None] * len(table.row_numbers)
     totals = _totals(cells, usual | own) if cells else blank
@@ -154,7 +153,7 @@ def _blank_other_players(
 
     Nor has a defender's, unless he gains yards: an interception is no fault of his.
     """
-    gains = zip(*(cells[column] for column in usual if usual[column] > 0), strict=True)
+    gains = zip(*(cells[column] for column in usual if usual[column] > 0 or not roles.positions), strict=True)
     gaining = set(compress(count(), map(any, gains)))
     rows = zip(_rows_at(roles, OFFENCE), _rows_at(roles, NEVER_SCORED), strict=True)
     for row, (is_offence, is_never) in enumerate(rows):
@@ -187,9 +186,13 @@ def _with_own_points(
                 f"{table.where} has no column that --scoring names, and no points of its own"
             )
         return totals
-    column = roles.points or points_column(table, free, notes)
+    # Columns for several scoring systems often agree on just these rows, which settles the choice.
+    rows = [row for row, total in enumerate(totals) if total is None]
+    scores = {tuple(c.cells[row] for row in rows): c for c in free if has_points([c])}
+    agreed = next(iter(scores.values())) if len(scores) == 1 else None
+    column = roles.points or agreed or points_column(table, free, notes)
     own = table.numbers(column, roles.names, options.mark).cells
-    kept = [row for row, total in enumerate(totals) if total is None and own[row] is not None]
+    kept = [row for row in rows if own[row] is not None]
     if kept:
         who = f": {listed((roles.names[row] for row in kept), 3)}" if roles.names else ""
         notes.warn(
