@@ -112,14 +112,22 @@ def test_inspect_shows_details(tmp_path, capsys):
     assert "Rex KC RB IR 3.5 7 300" in " ".join(capsys.readouterr().out.split())
     main(["inspect", str(path), "--json", "--exclude", "Rex"])
     answer = json.loads(capsys.readouterr().out)
-    assert [answer["agents"][0][key] for key in ("club", "positions", "injury")] == ["KC", ["RB"], "IR"]
+    assert [answer["agents"][0][key] for key in ("club", "positions", "injury")] == [
+        "KC",
+        ["RB"],
+        "IR",
+    ]
     assert answer["proposed_slots"] == "football"
     assert "Rex" not in " ".join(answer["warnings"])
 
 
 @pytest.mark.parametrize(
     "text",
-    ["Name\nAda\nBen\n", "Name,Gender,Coming\nAda,F,1\nBen,M,0\n", "Name,Pos,Shirt\nAda,GK,1\nBen,,2"],
+    [
+        "Name\nAda\nBen\n",
+        "Name,Gender,Coming\nAda,F,1\nBen,M,0\n",
+        "Name,Pos,Shirt\nAda,GK,1\nBen,,2",
+    ],
 )
 def test_only_a_roster_may_have_no_ratings(read, refusal, text):
     reading = read(text, roster=True)

@@ -1,10 +1,7 @@
 import io
-
 from fractions import Fraction
 
 import pytest
-
-import draftgame as dg
 
 import draftgame as dg
 from draftgame.model.limits import MAX_FILE_BYTES

@@ -116,7 +116,9 @@ def test_roster_position_adds_only_real_positions(read, rows, positions):
     "options", [{}, {"points_column": "zzz"}, {"slots": "QB,RB"}, {"slots": "ANY:2"}]
 )
 def test_no_message_offers_a_column_that_gives_a_wrong_game(read, options):
-    rows = (f"{n},P{n},QB,{n + 4},{9000 - n},{n + 0.5},{2 * n},{7 - n},{9 - n}" for n in range(1, 7))
+    rows = (
+        f"{n},P{n},QB,{n + 4},{9000 - n},{n + 0.5},{2 * n},{70 - n},{90 - n}" for n in range(1, 7)
+    )
     with pytest.raises(ChoiceError) as caught:
         read("\n".join(["Rank,Player,Pos,Bye,Salary,Site,Worst,Mine,Yours", *rows]), **options)
     assert caught.value.candidates == ("Mine", "Yours")

@@ -11,7 +11,11 @@ import pytest
 )
 def test_a_mark_for_no_result_is_a_blank(agents, mark):
     text = f"Swimmer,Back,Fly\nAda,{mark},{mark}\nBen,{mark},58.2\nCy,1:06.00,{mark}\n"
-    assert agents(text, minimize=True) == {"Ada": {}, "Ben": {"Fly": "58.2"}, "Cy": {"Back": "1:06"}}
+    assert agents(text, minimize=True) == {
+        "Ada": {},
+        "Ben": {"Fly": "58.2"},
+        "Cy": {"Back": "1:06"},
+    }
 
 
 def test_a_row_of_marks_is_no_header(agents):

@@ -82,7 +82,8 @@ def test_half_a_result_is_none_under_minimize(read):
 
 
 @pytest.mark.parametrize(
-    "rules", ["# Ours\r\nRush Yds = 0.1  # as usual\r\nRec\r\n", "Stat;Points\nRush Yds;0,1\nRec;1\n"]
+    "rules",
+    ["# Ours\r\nRush Yds = 0.1  # as usual\r\nRec\r\n", "Stat;Points\nRush Yds;0,1\nRec;1\n"],
 )
 def test_rules_from_a_file(read, tmp_path, rules):
     (tmp_path / "rules.txt").write_text(rules, encoding="utf-16")

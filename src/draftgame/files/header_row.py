@@ -8,8 +8,8 @@ from draftgame.files.grid import Grid
 from draftgame.model.sports import is_position
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_blank, is_numeric
-from draftgame.model.written.times import is_no_result
 from draftgame.model.written.position_cells import are_positions, position_in_title
+from draftgame.model.written.times import is_no_result
 
 Row = Sequence[str]
 

@@ -117,13 +117,12 @@ def _reading(grids: Sequence[Grid], options: Options, notes: Notes) -> Reading:
     if options.scoring is not None:
         score(tables, options.scoring, options, notes)
     if options.task_column is not None:
-        return Assembly(
-            by_agent(tables, options.task_column, options, notes), options, notes
-        ).reading()
-    for roles in tables:
-        if options.name_column is None:
-            check_not_results(roles, notes)
-        find_points(roles, options, notes)
+        tables = by_agent(tables, options.task_column, options, notes)
+    else:
+        for roles in tables:
+            if options.name_column is None:
+                check_not_results(roles, notes)
+            find_points(roles, options, notes)
     return Assembly(tables, options, notes).reading()
 
 

@@ -141,14 +141,14 @@ class Table:
                 return matches[0]
         return next((each for each in self.columns if str(each.number) == str(wanted)), None)
 
-    def named(self, wanted: str | int, option: str, offered: Sequence[Column] = ()) -> Column:
+    def named(self, wanted: str | int, option: str, offered: Sequence[Column] | None = None) -> Column:
         """The column that an option names. If there is none, those `offered` are suggested."""
         if column := self.find(wanted):
             return column
-        labels = [column.label for column in offered or self.columns]
+        labels = [column.label for column in (self.columns if offered is None else offered)]
         raise ChoiceError(
             f"{self.where} has no column {quoted(wanted)} for --{option.replace('_', '-')}; "
-            + suggestion(str(wanted), labels),
+            + (suggestion(str(wanted), labels) if labels else "check its heading"),
             option,
             labels,
         )

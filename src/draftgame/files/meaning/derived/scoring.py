@@ -153,7 +153,10 @@ def _blank_other_players(
 
     Nor has a defender's, unless he gains yards: an interception is no fault of his.
     """
-    gains = zip(*(cells[column] for column in usual if usual[column] > 0 or not roles.positions), strict=True)
+    gains = zip(
+        *(cells[column] for column in usual if usual[column] > 0 or not roles.positions),
+        strict=True,
+    )
     gaining = set(compress(count(), map(any, gains)))
     rows = zip(_rows_at(roles, OFFENCE), _rows_at(roles, NEVER_SCORED), strict=True)
     for row, (is_offence, is_never) in enumerate(rows):
