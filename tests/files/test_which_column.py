@@ -56,8 +56,8 @@ def test_numbers_that_only_resemble_labels_are_tasks(read, heading, cells):
 )
 def test_these_are_names_only_for_want_of_any(agents, warnings, other):
     one, two = other.format(1), other.format(2)
-    assert list(agents(f"x,y,Rating\n{one},Ada,7\n{two},Ben,5\n")) == ["Ada", "Ben"]
-    assert "has no column of names" in warnings(f"x,Rating\n{one},7\n{two},5\n")
+    assert list(agents(f"x,y,Pts\n{one},Ada,7\n{two},Ben,5\n")) == ["Ada", "Ben"]
+    assert "has no column of names" in warnings(f"x,Pts\n{one},7\n{two},5\n")
 
 
 def test_a_form_with_questions_for_headings(agents):

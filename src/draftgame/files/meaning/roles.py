@@ -152,7 +152,7 @@ def _holds_codes(column: Column, small: Sequence[Column]) -> bool:
         return False
     if headings.is_contact(column.heading):
         return shapes.are_codes(column.sample, shortest=4)
-    return len(column.sample) > 2 and (
+    return len(column.cells) > 2 and (
         shapes.are_codes(column.sample) or shapes.are_years(column.sample)
     )
 

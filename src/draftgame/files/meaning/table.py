@@ -141,7 +141,9 @@ class Table:
                 return matches[0]
         return next((each for each in self.columns if str(each.number) == str(wanted)), None)
 
-    def named(self, wanted: str | int, option: str, offered: Sequence[Column] | None = None) -> Column:
+    def named(
+        self, wanted: str | int, option: str, offered: Sequence[Column] | None = None
+    ) -> Column:
         """The column that an option names. If there is none, those `offered` are suggested."""
         if column := self.find(wanted):
             return column

@@ -141,14 +141,11 @@ class _ColumnReader:
         if (isinstance(text, Stored) and ":" not in text) or self._is_plain(text):
             return self._seen("plain", text, exact(text))
         bare = _bare(text)
+        if (wrapped := _WRAPPED.fullmatch(bare)) and (marks := _marks(wrapped["digits"])):
+            kind = "percent" if wrapped["percent"] else "plain"
+            return self._seen(kind, text, self._decimal(text, wrapped, marks))
         if is_no_result(bare):
             return self._seen("no result", text, None)
-        if (noted := plain_time(bare)) and noted[0] != bare:
-            self._courses.add(noted[1])
-            return self._seen("time", text, self.read(noted[0]))
-        if wrapped := _WRAPPED.fullmatch(bare):
-            kind = "percent" if wrapped["percent"] else "plain"
-            return self._seen(kind, text, self._decimal(text, wrapped))
         if time := _TIME.fullmatch(bare):
             minutes = 60 * int(time[2] or 0) + int(time[3])
             seconds = 60 * minutes + Fraction(exact(time[4].replace(",", ".")))
@@ -157,6 +154,9 @@ class _ColumnReader:
             return self._seen(total[2], text, int(total[1]) + int(total[2] + total[3]))
         if fraction := _FRACTION.fullmatch(bare):
             return self._seen("fraction", text, ratio(int(fraction[1]), int(fraction[2])))
+        if (noted := plain_time(bare)) and noted[0] != bare:
+            self._courses.add(noted[1])
+            return self._seen("time", text, self.read(noted[0]))
         raise _not_a_number(text)
 
     def remarks(self) -> list[str]:
@@ -202,10 +202,10 @@ class _ColumnReader:
             self.examples[kind] = text, value
         return value
 
-    def _decimal(self, text: str, wrapped: re.Match[str]) -> Number:
-        digits, marks = wrapped["digits"], _marks(wrapped["digits"])
+    def _decimal(self, text: str, wrapped: re.Match[str], marks: str) -> Number:
+        digits = wrapped["digits"]
         signs = wrapped["sign"] + wrapped["inner_sign"] + wrapped["end_sign"]
-        if not marks or len(signs) > 1:
+        if len(signs) > 1:
             raise _not_a_number(text)
         has_mark = "." in digits or "," in digits
         mark = self._column_mark() if has_mark else "."
