@@ -102,7 +102,7 @@ def test_a_position_beside_the_rating(agents, form):
 
 
 @pytest.mark.parametrize(
-    "unrated", ["Ben", "Ben -", "Ben - ?", "Ben:", "Ben (new)", "Ben - n/a", "Ben (10 mins late)"]
+    "unrated", ["Ben", "Ben - ?", "Ben:", "Ben (new)", "Ben - n/a", "Ben (10 mins late)"]
 )
 def test_unrated_players_stay(unrated):
     for form in ("{} - {}", "{} {}", "{}, {}", "{}: {}"):
@@ -212,6 +212,10 @@ def test_unclear_ratings(refusal, warnings):
         ("Ada (2),8,7\nBen (3),6,5\n", ("t1", "t2")),
         ("name  A  B\nAda   -  8\nBen   -  6\nCy    1  2\n", ("A", "B")),
         ("Rk\tPlayer\tA\n1.\tAda\t8\n2.\tBen\t6\n", ("A",)),
+        ("Ada\t8\nBen\t\nCy\t7\n", ("t1",)),
+        ("\tA\nAda\t8\nBen\t-\nCy\t7\n", ("A",)),
+        ("who A\nAda 8\nBen -\nCy 7\n", ("A",)),
+        ("Ada - 9\nBen - 4\nCy 1 2\n", ("t1", "t2")),
         ("Ada 1/3\nBen 2/3\n", ("t1",)),
     ],
 )

@@ -32,14 +32,16 @@ _SAMPLE = 60
 _LINE = re.compile(r"[^\r\n]+")
 _SEPARATOR = re.compile(r"[,;|\t\u2502\u2503]|  +")
 _BETWEEN_NAMES = re.compile(r"(?:(?<![0-9]),|,(?![0-9])|;)(?![^()]{0,40}\))(?: *(?:and|&) )?")
+_TWO_NUMBERS = re.compile(r" -?[0-9][0-9.]* +-?[0-9][0-9.]*$")
 _TITLED = re.compile(r"([^,;]{1,80}?:) +([^\W\d].*)")
 _NEXT_PLACE = re.compile(r" (?=[0-9]{1,3}[.)] ?[^\W\d])")
 
 
 def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | None:
     """The players of a list, or `None` for a text that is a table or that lists nobody."""
-    sample = [plain_line(line[0]) for line in islice(_LINE.finditer(text), _SAMPLE)]
-    if "sep=" in text[:6].lower() or any(map(_is_header, sample[:30])):
+    written = [line[0] for line in islice(_LINE.finditer(text), _SAMPLE)]
+    sample = list(map(plain_line, written))
+    if "sep=" in text[:6].lower() or any(map(_is_header, sample[:30])) or _has_empty_cells(written):
         return None
     lines = _parsed([line[:20_000] for line in sample], source)
     if not _is_list(lines, share_lines=2 * len(lines) >= 3 * len(sample)):
@@ -67,6 +69,13 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
 def _is_header(text: str) -> bool:
     cells = [cell.strip(' "') for cell in _SEPARATOR.split(text[:2000])]
     return len(cells) > 1 and any(map(_is_heading, cells)) and not parse_line(text).marker
+
+
+def _has_empty_cells(lines: Sequence[str]) -> bool:
+    """Whether white space at the ends of lines is a table's: an empty corner, or blank cells."""
+    has_corner = re.match(r"(?:\t|  )\D*$", lines[0]) and not any(x[0].isspace() for x in lines[1:])
+    is_tabbed = all("\t" in line.lstrip() for line in lines[1:]) and len(lines) > 1
+    return bool(has_corner and len(lines) > 1) or (is_tabbed and lines[-1][0].isalpha())
 
 
 def _is_heading(cell: str) -> bool:
@@ -136,6 +145,8 @@ def _is_list(lines: Sequence[Line], *, share_lines: bool) -> bool:
     if not rated:
         split = sum(_has_cells(line) and bool(line.tags) for line in players)
         return len(players) > 2 and (2 * split < len(players) or are_last_names_first(players))
+    if any(_TWO_NUMBERS.search(line.text[-40:]) for line in players):
+        return False
     if 2 * sum(line.is_joined for line in rated) > len(rated):
         return not any(len(x.ratings) > 1 and "(" in x.text and _has_cells(x) for x in rated)
     if any(len(line.ratings) > 1 or re.search(r" [-0-9.,]+$", line.name) for line in rated):
@@ -144,8 +155,10 @@ def _is_list(lines: Sequence[Line], *, share_lines: bool) -> bool:
     has_cells = any(map(_has_cells, rated))
     if has_cells and any(_has_cells(line) and not OCCASION.search(line.text) for line in titles):
         return False
+    # A table has a dash where a number is missing, and may have one line of words at its top.
+    bare = [line for line in players if not _has_cells(line) and not line.text.endswith(" -")]
     return (
-        any((x.has_emoji or not x.ratings) and not _has_cells(x) for x in players)
+        any(line.has_emoji or (not line.ratings and line is not players[0]) for line in bare)
         or any(section(lines[row - 1]) for row in others)
         or (not has_cells and _is_irregular(rated, [line.text for line in titles]))
     )
