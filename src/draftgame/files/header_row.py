@@ -43,18 +43,6 @@ def position_heading(text: str) -> str | None:
     return position_in_title(word) or word.upper()
 
 
-def heads_names(heading: str) -> bool:
-    """Whether a heading may stand over the names of one table of several.
-
-    >>> [heads_names(text) for text in ("Player", "QB", "QB Name", "Player 2", "QB Pts")]
-    [True, True, True, True, False]
-    """
-    if headings.name_rank(heading) is not None or position_heading(heading):
-        return True
-    words = [word for word in heading.split() if not (word.isdigit() or is_position(word))]
-    return len(words) == 1 and headings.name_rank(words[0]) is not None
-
-
 def _header_among(rows: Sequence[Row]) -> int | None:
     """The row that looks most like a header: known words, and text that stands over numbers."""
     kinds: dict[int, list[str]] = {}

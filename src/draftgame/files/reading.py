@@ -94,11 +94,7 @@ def read_tables(paths: Sources, **keywords: Any) -> Reading:
     if options.sheet is not None and not any(map(is_workbook, files)):
         raise InputError(f"{files[0].name} is not a workbook and has no sheets; leave out --sheet")
     with _collector_paused():
-        grids = [
-            grid
-            for file in files
-            for grid in grids_of(file, options.sheet, notes, options.slot_words)
-        ]
+        grids = [grid for file in files for grid in grids_of(file, options.sheet, notes)]
         reading = _reading(grids, options, notes)
         if options.task_column is None or options.minimize:
             return reading

@@ -80,6 +80,10 @@ class LiveDraft(ABC, Generic[AnyHistory, AnyAdviser]):
             self._save(saved)
             self._show(saved)
 
+    def refresh(self) -> bool:
+        """Takes in what others have saved, if it shares its file; says whether there was any."""
+        return False
+
     def touch(self) -> None:
         """Says that there is something new to draw."""
         with self.lock:

@@ -46,7 +46,6 @@ class SharedDraft(LiveDraft[AnyHistory, AnyAdviser]):
         return hashlib.sha256(repr((saved.played, saved.undone)).encode()).hexdigest()[:16]
 
     def refresh(self) -> bool:
-        """Takes in what another program has saved in the file, and says whether there was any."""
         with self.lock:
             if not self.file.has_changed():
                 return False

@@ -1,7 +1,6 @@
 """Tells a file's format from its content, since names such as `.xls` often mislead."""
 
 import re
-from collections.abc import Collection
 from dataclasses import replace
 
 from draftgame.files.findings import Notes
@@ -21,15 +20,11 @@ _FENCE = re.compile(r"\s*```\w*(?=[\r\n])")
 _HTML = re.compile(r"\s*<(?:!doctype|!--|html|head|body|meta|table|div|style|\?xml)", re.IGNORECASE)
 
 
-def grids_of(
-    file: Upload, sheet: str | int | None, notes: Notes, slot_words: Collection[str] = ()
-) -> list[Grid]:
+def grids_of(file: Upload, sheet: str | int | None, notes: Notes) -> list[Grid]:
     """A file's cells, as a grid for each table of agents: most files have one."""
     wholes = _whole_grids(file, sheet, notes)
     tables = [table for grid in wholes for table in tables_side_by_side(grid, notes)]
-    return [
-        with_title_positions(table, slot_words, is_one_of_many=len(tables) > 1) for table in tables
-    ]
+    return [with_title_positions(table, is_one_of_many=len(tables) > 1) for table in tables]
 
 
 def _whole_grids(file: Upload, sheet: str | int | None, notes: Notes) -> list[Grid]:

@@ -1,19 +1,10 @@
 """Gives a table a column of positions where its titles or headings name them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from draftgame.files.grid import Grid, LeftOut
-from draftgame.files.header_row import (
-    ROWS_BELOW,
-    Row,
-    cell_kind,
-    header_index,
-    heads_names,
-    position_heading,
-    top_rows,
-)
-from draftgame.model.names import fold
+from draftgame.files.header_row import ROWS_BELOW, Row, cell_kind, header_index, position_heading
 from draftgame.model.written import headings
 from draftgame.model.written.headings import Worth
 from draftgame.model.written.position_cells import are_positions, position_in_title
@@ -21,23 +12,20 @@ from draftgame.model.written.position_cells import are_positions, position_in_ti
 _HEADING = "Title position"
 
 
-def with_title_positions(grid: Grid, slot_words: Collection[str], *, is_one_of_many: bool) -> Grid:
+def with_title_positions(grid: Grid, *, is_one_of_many: bool) -> Grid:
     """The grid, with the position of a header such as `QB,Pts` or of a title on each row below it.
 
-    A table with one title is left as it is, unless it `is_one_of_many` in its file. A heading
-    over the names may be any of the `slot_words`, which are folded.
+    A table with one title is left as it is, unless it `is_one_of_many` in its file.
     """
-    grid = _headed_by_title(grid) if grid.part else grid
     if grid.has_header or (found := header_index(grid)) is None:
         return grid
     header = grid.rows[found]
     below = [row for row in grid.rows[found + 1 : found + ROWS_BELOW] if sum(map(bool, row)) > 1]
-    place = _names_place(header, below, slot_words)
+    place = _names_place(header, below)
     if place is None or not _lacks_only_positions(header, below):
         return grid
     above = (position_in_title(" ".join(row)) for row in grid.rows[max(found - 2, 0) : found][::-1])
-    own = header[place] if fold(header[place]) in slot_words else _position_over(header[place])
-    first = own or next(filter(None, above), None)
+    first = position_heading(header[place]) or next(filter(None, above), None)
     has_points = any(headings.worth(cell) >= Worth.PER_GAME for cell in header)
     if (
         not first and is_one_of_many and not has_points
@@ -50,27 +38,10 @@ def with_title_positions(grid: Grid, slot_words: Collection[str], *, is_one_of_m
     return labelled if is_meant else grid
 
 
-def _headed_by_title(grid: Grid) -> Grid:
-    """Names and numbers under a position alone are read as if a heading stood beside it."""
-    top = top_rows(grid)[0]
-    row = grid.rows[top]
-    if len(row) == 2 and row[0] and _lone_position(row) and header_index(grid) in (None, top):
-        return replace(grid, rows=[*grid.rows[:top], [row[0], "Rating"], *grid.rows[top + 1 :]])
-    return grid
-
-
-def _names_place(header: Row, below: Sequence[Row], slot_words: Collection[str]) -> int | None:
-    texts = [place for place in range(len(header)) if "text" in _kinds(below, place)]
-    named = [place for place in texts if headings.name_rank(header[place]) is not None]
-    named += [
-        p for p in texts if heads_names(header[p]) or (header[p] and fold(header[p]) in slot_words)
-    ]
-    return named[0] if named else None
-
-
-def _position_over(heading: str) -> str | None:
-    """The position of a heading over names, such as `QB` or `QB Name`."""
-    return position_heading(heading) or position_in_title(heading)
+def _names_place(header: Row, below: Sequence[Row]) -> int | None:
+    texts = [place for place in range(len(header)) if _kinds(below, place) >= {"text"}]
+    named = (place for place in texts if headings.name_rank(header[place]) is not None)
+    return next(named, next((place for place in texts if position_heading(header[place])), None))
 
 
 def _kinds(rows: Sequence[Row], place: int) -> set[str]:
@@ -84,8 +55,6 @@ def _lacks_only_positions(header: Row, below: Sequence[Row]) -> bool:
         cells = [row[place] for row in below if place < len(row) and row[place]]
         if "number" in _kinds(below, place):
             numbers += [] if headings.is_label(heading) else [heading]
-        elif headings.team_rank(heading) is not None:
-            continue
         elif headings.position_rank(heading) is not None or are_positions(cells):
             return False
     return len(numbers) == 1 or any(map(headings.worth, numbers))
@@ -100,12 +69,12 @@ def _labelled(grid: Grid, found: int, place: int, position: str) -> tuple[Grid, 
     rows, left_out, positions = list(grid.rows), dict(grid.left_out), set()
     headers = {i for i in range(found, len(rows)) if i == found or _is_header(rows[i], place)}
     width = max(len(rows[index]) for index in headers)
-    name = "Name" if headings.name_rank(rows[found][place]) is None else rows[found][place]
+    name = "Name" if position_heading(rows[found][place]) else rows[found][place]
     for index in range(found, len(rows)):
         row = [*rows[index], *[""] * (width - len(rows[index]))]
         is_title = len(row) - row.count("") == 1 and index + 1 in headers
         if index in headers:
-            position, row[place] = _position_over(row[place]) or position, name
+            position, row[place] = position_heading(row[place]) or position, name
             rows[index] = [*row, _HEADING]
         elif title := _lone_position(row) or (is_title and position_in_title(max(row))):
             position, left_out[grid.first_row + index] = title, LeftOut("a title")
@@ -122,4 +91,4 @@ def _labelled(grid: Grid, found: int, place: int, position: str) -> tuple[Grid, 
 def _is_header(row: Row, place: int) -> bool:
     if len(row) - row.count("") < 2 or place >= len(row) or "number" in map(cell_kind, row):
         return False
-    return heads_names(row[place])
+    return headings.name_rank(row[place]) is not None or position_heading(row[place]) is not None

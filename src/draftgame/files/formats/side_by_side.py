@@ -8,11 +8,10 @@ from itertools import groupby, pairwise
 
 from draftgame.files.findings import Notes
 from draftgame.files.grid import MAX_COLUMNS, Grid
-from draftgame.files.header_row import cell_kind, header_index, heads_names, position_heading
+from draftgame.files.header_row import cell_kind, header_index, position_heading
 from draftgame.model.errors import quoted
-from draftgame.model.sports import flex_name
 from draftgame.model.written import headings
-from draftgame.model.written.position_cells import are_positions, position_in_title
+from draftgame.model.written.position_cells import are_positions
 
 _ROWS_TO_JUDGE = 100
 
@@ -34,7 +33,8 @@ class _Column:
 
     @property
     def is_headed_as_names(self) -> bool:
-        return (heads_names(self.heading) or bool(flex_name(self.heading))) and self.could_be_names
+        is_named = headings.name_rank(self.heading) is not None or position_heading(self.heading)
+        return bool(is_named) and self.could_be_names
 
 
 Block = list[_Column]
@@ -48,10 +48,8 @@ def tables_side_by_side(grid: Grid, notes: Notes) -> list[Grid]:
     ):
         return [grid]
     columns = _columns(grid)
-    groups = groupby(columns, lambda column: bool(column.heading or column.filled))
-    runs = [list(run) for is_used, run in groups if is_used]
-    runs = [_under_own_header(grid, run) for run in runs] if len(runs) > 1 else runs
-    blocks = _joined([part for run in runs for part in _repeats(run)])
+    runs = groupby(columns, lambda column: bool(column.heading or column.filled))
+    blocks = _joined([part for is_used, run in runs if is_used for part in _repeats(list(run))])
     tables = [block for block in blocks if _holds_agents(block, blocks)]
     if len(blocks) < 2 or not tables:
         return [grid]
@@ -75,16 +73,6 @@ def _columns(grid: Grid) -> list[_Column]:
     return columns
 
 
-def _under_own_header(grid: Grid, run: Block) -> Block:
-    """A table may start in another row than its neighbour."""
-    if any(column.is_headed_as_names for column in run):
-        return run
-    own = _columns(_cut(replace(grid, rows=grid.rows[: 2 * _ROWS_TO_JUDGE]), run, is_last=False))
-    for column, old in zip(own, run, strict=False):
-        column.place = old.place
-    return own if any(column.is_headed_as_names for column in own) else run
-
-
 def _repeats(run: Block) -> list[Block]:
     """Cuts columns with no gap between them where the heading of the names comes again."""
     names = [place for place, column in enumerate(run) if column.is_headed_as_names]
@@ -97,11 +85,8 @@ def _repeats(run: Block) -> list[Block]:
 
 
 def _are_headed_alike(one: _Column, other: _Column) -> bool:
-    def key(heading: str) -> str:
-        is_position = position_in_title(heading) or position_heading(heading) or flex_name(heading)
-        return "" if is_position else heading.casefold().rstrip(" 0123456789")
-
-    return key(one.heading) == key(other.heading)
+    are_positions = position_heading(one.heading) and position_heading(other.heading)
+    return bool(are_positions) or one.heading.casefold() == other.heading.casefold()
 
 
 def _joined(blocks: Sequence[Block]) -> list[Block]:
@@ -144,8 +129,6 @@ def _holds_agents(block: Block, blocks: Sequence[Block]) -> bool:
     def is_headed(each: Block) -> bool:
         return any(column.is_headed_as_names for column in each)
 
-    if (names := _names(block)) and flex_name(names.heading):
-        return False  # Its players are in the tables of their own positions.
     model = next(filter(is_headed, blocks), blocks[0])
     return is_headed(block) or _are_alike(block, model)
 

@@ -54,6 +54,11 @@ def field(holder: dict[str, Any], key: str, kind: type[_T]) -> _T:
     return value
 
 
+def optional(holder: dict[str, Any], key: str, kind: type[_T]) -> _T | None:
+    """A field that may be `null`, or left out."""
+    return None if holder.get(key) is None else field(holder, key, kind)
+
+
 def items(holder: dict[str, Any], key: str, kind: type[_T]) -> list[_T]:
     found = field(holder, key, list)
     if any(type(item) is not kind for item in found):
