@@ -10,7 +10,7 @@ import draftgame as dg
 from draftgame.cli.opening import advisers
 from draftgame.cli.options import SearchOptions
 from draftgame.cli.output import warn
-from draftgame.cli.terminal.prompt import NameCompleter
+from draftgame.cli.terminal.completion import NameCompleter
 from draftgame.files.saved.drafts import DraftFile, SavedDraft, load
 from draftgame.live.saving import SoloDraft
 from draftgame.model.position import NO_SLOT

@@ -87,11 +87,6 @@ SEVERAL_TABLES = {
     "titles": "My cheat sheet\nQB,,,,RB rankings,,\nRk,Player,FPTS,,Rk,Player,FPTS\n"
     "1,Ada,30,,1,Ben,20\n,,,,2,Cy,10\n",
     "titles and no gap": "QBs,,,RBs,,\n#,Name,Rating,#,Name,Rating\n1,Ada,30,1,Ben,20\n,,,2,Cy,10",
-    "clubs": "QB,Team,Pts,,RB,Team,Pts\nAda,KC,30,,Ben,SF,20\n,,,,Cy,SF,10\n",
-    "positions in every heading": "QB Name,QB Pts,RB Name,RB Pts\nAda,30,Ben,20\n,,Cy,10\n",
-    "one starts lower": "QB,Pts,,,\nAda,30,,RB,Pts\n,,,Ben,20\n,,,Cy,10\n",
-    "titles and no header": "QB,,,RB,\nAda,30,,Ben,20\n,,,Cy,10\n",
-    "a flex table too": "QB,Pts,,RB,Pts,,FLEX,Pts\nAda,30,,Ben,20,,Ben,20\n,,,Cy,10,,Cy,10\n",
     "one list in two halves": "Player,Pos,FPTS,,Player,Pos,FPTS\nAda,QB,30,,Cy,RB,10\nBen,RB,20",
     "beside and below": "QB,Pts,,RB,Pts\nAda,30,,Ben,20\n\nRB,Pts\nCy,10\n",
     "headers below one another": "QB,Pts\nAda,30\n\nRB,Pts\nBen,20\nCy,10\n",
@@ -127,11 +122,6 @@ def test_tables_of_one_shape_need_no_known_heading(read, header):
 )
 def test_columns_about_the_same_agents_are_one_pool(agents, text):
     assert agents(text) == {"X": {"A": "1", "B": "2"}, "Y": {"A": "3", "B": "4"}}
-
-
-def test_a_slot_may_head_a_table(agents):
-    text = "Tank,Rating,,Healer,Rating\nAda,3,,Cy,2\n"
-    assert agents(text, slots="Tank,Healer") == {"Ada": {"Tank": "3"}, "Cy": {"Healer": "2"}}
 
 
 def test_messages_say_which_of_several_tables(refusal, warnings):

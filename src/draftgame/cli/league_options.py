@@ -70,6 +70,20 @@ class LeagueOptions:
         _repeatable("ROUND:FROM:TO", "That round's pick of one seat belongs to another"),
     ] = ()
     limit: Annotated[tuple[str, ...], _repeatable("QB:2,K:1", "The most that a team may hold")] = ()
+    picks_from: Annotated[
+        str | None,
+        flag(
+            "FILE",
+            "The picks so far: a table, a list of names or a site's pasted results. `-` is "
+            "standard input.",
+            LEAGUE,
+            allow_leading_hyphen=True,
+        ),
+    ] = None
+    sleeper: Annotated[
+        str | None,
+        flag("ID", "Take the settings and picks from this Sleeper draft, or its address.", LEAGUE),
+    ] = None
     market: Annotated[
         float | None,
         flag(
@@ -89,25 +103,28 @@ class LeagueOptions:
         """The flags that were given."""
         return given_flags(self)
 
-    def advice_keywords(self) -> dict[str, Any]:
-        """Those of them that are keywords of `advise`."""
-        wanted = ("seat", "market", "avoid", "prefer", "seed")
-        return {name: value for name, value in self.keywords().items() if name in wanted}
-
 
 DEFAULT_TURNS = TurnOptions()
 DEFAULT_LEAGUE = LeagueOptions()
+
+
+def shared_rules(rules: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords of Turn- or RuleOptions, if a league can take them all."""
+    for name in rules:
+        if name not in _SHARED_RULES:
+            raise InputError(
+                f"--{name.replace('_', '-')} does not go with a league's flags; drop it"
+            )
+    return dict(rules)
 
 
 def league_of(pool: Pool, options: LeagueOptions, rules: Mapping[str, Any]) -> "League":
     """The league that the flags describe. `rules` are the keywords of Turn- or RuleOptions."""
     from draftgame.model.league.league import League
 
-    for name in rules.keys() - _SHARED_RULES:
-        raise InputError(f"--{name.replace('_', '-')} is for a draft of two sides; drop it")
     if options.teams is None:
         raise InputError("say how many teams draft, as in --teams 12")
-    shared = dict(rules)
+    shared = shared_rules(rules)
     if options.rounds is not None and str(shared.setdefault("picks", options.rounds)) != str(
         options.rounds
     ):

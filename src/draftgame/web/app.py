@@ -18,6 +18,7 @@ from draftgame.web.assets import asset_routes
 from draftgame.web.boards import Boards
 from draftgame.web.body import MOST_UPLOAD_BYTES, Body, TooLargeError
 from draftgame.web.guard import Guard
+from draftgame.web.league.routes import routes as league_routes
 from draftgame.web.shelf import Shelf, UnknownDraftError
 from draftgame.web.site import LiveRoutes, Site, json_response
 from draftgame.web.view import board_view
@@ -31,6 +32,7 @@ def make_app(shelf: Shelf, thinker: Thinker, closing: Callable[[], bool]) -> ASG
     routes = [
         *_home_routes(site),
         *_two_sided_routes(site),
+        *league_routes(site),
         *asset_routes(),
     ]
     handlers = {InputError: _refusal, ClientDisconnect: _refusal}

@@ -3,12 +3,12 @@
 from typing import Annotated
 
 from draftgame.cli.answers import check_output, deliver
+from draftgame.cli.league_opening import open_league
 from draftgame.cli.league_options import (
     DEFAULT_LEAGUE,
     DEFAULT_TURNS,
     LeagueOptions,
     TurnOptions,
-    league_of,
 )
 from draftgame.cli.options import (
     DEFAULT_POOL,
@@ -19,7 +19,6 @@ from draftgame.cli.options import (
     PoolOptions,
     TimeFlag,
     flag,
-    load_pool,
     time_limit,
 )
 from draftgame.cli.output import print_block, say
@@ -62,10 +61,12 @@ def advise(
         draftgame advise players.csv --slots football --teams 12 --picks 15 --adp adp.csv
         draftgame advise players.csv --teams 10 --seat 4 --taken "Player One" --taken unlisted
         draftgame advise players.csv --teams 12 --keeper "4:Player Two@3" --limit QB:2,K:1
+        draftgame advise players.csv --adp adp.csv --sleeper 1030000000000000001 --seat 4
+        draftgame advise saved-league.json
     """
     check_output(output, files)
     limit = time_limit(time)
-    position = league_of(load_pool(files, pool), league, turns.keywords())
+    saved, _ = open_league(files, pool, league, turns.keywords(), is_live=False)
 
     def print_advice(advice: Advice) -> None:
         say(advice_headline(advice), "bold")
@@ -77,13 +78,13 @@ def advise(
 
     run_search(
         lambda progress: planning.advise(
-            position,
+            saved.league,
             time_limit=limit,
             threads=threads,
             drafts=drafts,
             top=top,
             progress=progress,
-            **league.advice_keywords(),
+            **saved.wishes._asdict(),
         ),
         show=lambda advice: deliver(
             advice.to_dict, lambda: print_advice(advice), json=json, output=output
