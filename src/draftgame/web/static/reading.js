@@ -22,7 +22,7 @@ $("reading").append(
   h("h2", "How it was read"),
   h("p.summary", { id: "summary" }),
   h("ul.notes", { id: "warnings" }),
-  h("div.sample", { id: "sample" }),
+  h("div.sample", { id: "sample", tabindex: 0, role: "group", "aria-label": "The first players" }),
   h("div", { id: "facts" }),
   h("details", { id: "all-notes" }, h("summary", "Every note"), h("ul.notes", { id: "notes" })),
   h(

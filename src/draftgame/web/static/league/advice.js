@@ -1,6 +1,6 @@
 // The top options with their reasons and what they rest on; at the end, the standings.
 
-import { $, h, render, sentence } from "../dom.js";
+import { $, h, render, sentence, svg } from "../dom.js";
 import { count, mark } from "../format.js";
 import {
   advisedSeat,
@@ -79,7 +79,7 @@ function options(state) {
 
 function basis({ pool, market }) {
   if (!pool.hasAdp) return "Assumes that rivals draft by your projections";
-  const blend = market ? `, and blends in ${Math.round(100 * market)}% of its view` : "";
+  const blend = market ? `; points lean ${Math.round(100 * market)}% toward it` : "";
   return `Assumes that rivals follow ADP${blend}`;
 }
 
@@ -121,7 +121,14 @@ function table(state) {
         h("span.rank", rank),
         h("bdi", teamName(state, other), other === seat && " (you)"),
         h("small", empty > 0 && count(empty, "empty slot")),
-        h("meter", { max: best || 1, value: teams[other - 1].total, "aria-hidden": "true" }),
+        svg(
+          "svg",
+          svg("rect", {
+            width: `${(100 * teams[other - 1].total) / (best || 1)}%`,
+            height: 6,
+            rx: 3,
+          }),
+        ),
         h("b", points(state, teams[other - 1].total)),
       ),
     );
@@ -132,9 +139,6 @@ function table(state) {
       own && h("strong", `You are ${ordinal(own.rank)} of ${teams.length}`),
     ),
     h("div.pane", h("ol.standings", standings.map(row))),
-    h(
-      "p.assumed",
-      "Each team's best lineup, by your own projections. They flatter whoever drafted by them.",
-    ),
+    h("p.assumed", "Best lineups by your own projections, which flatter your own picks."),
   ];
 }

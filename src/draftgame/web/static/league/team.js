@@ -40,8 +40,12 @@ function roster(state, seat) {
     const isCrowded = sharing >= CROWDED_BYE;
     return h(
       "li",
-      h("span.slot.badge", hue(state, player.group), slot),
-      h("div", nameLine(player)),
+      h("span.slot", { class: isStarter && "badge", ...hue(state, player.group) }, slot),
+      h(
+        "div",
+        nameLine(player),
+        slot !== player.group && h("span.position", hue(state, player.group), player.group),
+      ),
       player.bye &&
         h(
           "span.bye",
@@ -64,7 +68,7 @@ function roster(state, seat) {
         h("li", h("span.slot", "BN"), h("div", h("bdi.name", text)), h("span.bye", "Unlisted")),
       ),
     ),
-    spare !== 0 && h("p.spare", { class: spare < 0 && "failed" }, spareText(spare)),
+    state.turn && spare !== 0 && h("p.spare", { class: spare < 0 && "failed" }, spareText(spare)),
   );
 }
 
