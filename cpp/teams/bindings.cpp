@@ -139,10 +139,7 @@ std::vector<int> lineup(const Search<Value>& search, const nb::list& players) {
         best.add(table->row(index_below(player, search.problem().heads)), meter);
     }
     std::vector<int> holders;
-    for (int slot = 0; slot < table->slots; ++slot) {
-        const Value* row = best.holder(slot);
-        holders.push_back(row ? static_cast<int>((row - table->row(0)) / table->slots) : kNone);
-    }
+    for (int slot = 0; slot < table->slots; ++slot) holders.push_back(best.holder(slot, *table));
     return holders;
 }
 

@@ -6,6 +6,9 @@
 
 namespace teams {
 
+// Where a run was cut short: the choice that it was on at each depth, the deepest first.
+using Bookmark = List<int>;
+
 template <class Value>
 class Dealer {
   public:
@@ -17,12 +20,17 @@ class Dealer {
           blame_(problem.units.count()),
           steps_(problem.units.count()) {}
 
-    // Whether every deal within the limits has been seen, or the floor reached.
-    bool run(Goal<Value>& goal) {
+    // Whether every deal within the limits has been seen, or the floor reached. With a bookmark it
+    // goes on from the last run that had it, whose limits must have been no narrower.
+    bool run(Goal<Value>& goal, Bookmark* bookmark) {
         goal_ = &goal;
         choose_order();
         clear();
-        return search(0) || goal.reached;
+        resumed_ = bookmark ? *bookmark : Bookmark();
+        stopped_.clear();
+        const bool finished = search(0) || goal.reached;
+        if (bookmark && resumed_.empty()) *bookmark = stopped_;
+        return finished;
     }
 
   private:
@@ -89,7 +97,10 @@ class Dealer {
     bool search(int depth) {
         meter_.spend(4 + problem_.teams);
         if (!goal_->open(meter_)) return false;
-        if (!promising(depth)) return true;
+        if (!promising(depth)) {
+            resumed_.clear();
+            return true;
+        }
         if (depth == order_.count()) return offer();
         const int index = order_[depth];
         const Unit<Value>& unit = problem_.units[index];
@@ -102,11 +113,18 @@ class Dealer {
         Step& step = steps_[depth];
         choose_teams(depth);
         bool went_on = false;
-        for (const int team : step.choices) {
+        int choice = 0;
+        if (!resumed_.empty()) {
+            choice = resumed_.back();
+            resumed_.pop_back();
+        }
+        for (; choice < step.choices.count(); ++choice) {
+            const int team = step.choices[choice];
             account(index, team, 1);
-            if (goal_->limits.affords(costs_)) {
-                went_on = true;
-                if (!seat_and_search(depth, team)) return false;
+            went_on |= goal_->limits.affords(costs_);
+            if (!seat_and_search(depth, team)) {
+                stopped_.push_back(choice);
+                return false;
             }
             account(index, team, -1);
         }
@@ -115,7 +133,7 @@ class Dealer {
     }
 
     bool seat_and_search(int depth, int team) {
-        if (!table_) return search(depth + 1);
+        if (!table_ || !goal_->limits.affords(costs_)) return search(depth + 1);
         Lineup<Value>& lineup = teams_[team].lineup;
         steps_[depth].before = lineup;
         for (const int player : problem_.units[order_[depth]].players) {
@@ -269,6 +287,7 @@ class Dealer {
     List<Cost> group_costs_;
     List<int> counts_, sorted_, in_role_;
     List<int> role_lack_;  // The slots of each role, less the players who may yet fill them.
+    Bookmark resumed_, stopped_;
     Deal deal_;
     Costs costs_{};
     int large_left_ = 0, heads_left_ = 0;

@@ -1,7 +1,7 @@
 // Bounds that hold for every deal, with no search.
 #pragma once
 
-#include "remainder.hpp"
+#include "problem.hpp"
 
 namespace teams {
 
@@ -232,18 +232,5 @@ class Residues {
     List<Alike> classes_;
     List<Value> totals_;
 };
-
-template <class Value>
-Value least_gap(const Problem<Value>& problem, const Limits<Value>& limits, Meter& meter) {
-    if (!problem.additive) return 0;
-    Remainder<Value> all;
-    all.units = numbers_below(problem.units.count());
-    all.sizes = {problem.teams - problem.large_teams(), problem.large_teams()};
-    all.sum_up(problem);
-    const Span<Value> span = all.narrowed(problem, {problem.vast, -problem.vast});
-    const Value gap = span.high - span.low;
-    return problem.scales[0] == problem.scales[1] ? gap
-                                                  : Residues(problem, limits, gap, meter).whole();
-}
 
 }  // namespace teams

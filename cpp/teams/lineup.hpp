@@ -69,7 +69,11 @@ class Lineup {
 
     Value weight() const { return weight_; }
     int filled() const { return filled_; }
-    const Value* holder(int slot) const { return slots_[slot].holder; }
+
+    int holder(int slot, const Table<Value>& table) const {
+        const Value* row = slots_[slot].holder;
+        return row ? static_cast<int>((row - table.row(0)) / table.slots) : kNone;
+    }
 
     bool could_use(const Value* row) const {
         for (int slot = 0; slot < slots_.count(); ++slot) {

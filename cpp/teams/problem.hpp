@@ -97,6 +97,7 @@ struct Problem {
     bool additive = true;                 // Whether it is that sum in every deal that matters.
     List<Unit<Value>> units;
     List<Group> groups;
+    int families = 0;
 
     int small() const { return heads / teams; }
     int large_teams() const { return heads % teams; }
@@ -150,16 +151,23 @@ struct Problem {
                 if (count > 1) chunks[group].push_back(count);
             }
         }
-        List<int> taken(units.count());
-        for (int index = 0; index < groups.count(); ++index) {
+        // Large groups such as positions form the first families, and small wishes fill in.
+        List<int> order = numbers_below(groups.count()), taken(units.count());
+        std::ranges::stable_sort(order, {}, [&](int index) {
+            return std::pair(groups[index].tier != kShape && groups[index].size <= teams + 1,
+                             groups[index].tier == kTaste);
+        });
+        families = 0;
+        for (const int index : order) {
             Group& group = groups[index];
             group.even = even_pairs(group.size, teams);
             group.fewest = fewest_pairs(chunks[index], group.size);
             int overlaps = 0, family = 0;
             for (const int unit : members[index]) overlaps |= taken[unit];
             while (overlaps >> family & 1) ++family;
-            group.family = family < kFamilies && group.size >= teams ? family : kNone;
+            group.family = family < kFamilies ? family : kNone;
             if (group.family == kNone) continue;
+            families = std::max(families, family + 1);
             for (const int unit : members[index]) taken[unit] |= 1 << family;
         }
     }
@@ -209,6 +217,8 @@ template <class Value>
 class Appraiser {
   public:
     Appraiser(const Problem<Value>& problem, Meter& meter) : problem_(problem), meter_(meter) {}
+
+    const Lineup<Value>& lineup() const { return lineup_; }
 
     Worth<Value> operator()(const List<int>& team) {
         const Table<Value>* table = problem_.table;

@@ -71,7 +71,7 @@ class Regroup {
         const Measure<Value> start = measured(part, deal), whole = tally_.measure();
         Limits<Value> limits{start.costs, whole.gap(), whole.low, whole.high};
         if (aim == Aim::kShape) limits = part.no_limits();
-        Prover<Value> prover(std::move(part), aim, limits, 0, meter_);
+        Prover<Value> prover(std::move(part), aim, limits, meter_);
         Value best = start.at(aim);
         prover.attempt(best, work, [&](const Deal& found) {
             deal = found;

@@ -48,6 +48,8 @@ class Search {
     }
 
   private:
+    static constexpr int kManyTeams = 8;
+
     struct Stage {
         std::optional<Prover<Value>> prover;
         Work work = 0;
@@ -112,7 +114,7 @@ class Search {
         if (aim_ == Aim::kTaste) limits.gap = measure_.gap();
         List<int> units = numbers_below(problem_.units.count());
         random_.shuffle(units);
-        stage.prover.emplace(problem_.part(units, problem_.teams, aim_), aim_, limits, 0, meter_);
+        stage.prover.emplace(problem_.part(units, problem_.teams, aim_), aim_, limits, meter_);
         stage.work = 2000 + Work{100} * problem_.heads;
         stage.turns = 0;
         stage.stale = false;
@@ -132,9 +134,16 @@ class Search {
             offer(current_);
             return unproven();
         };
-        // Exchanges bring large teams close, but exact searches do more for small ones.
-        const bool small = problem_.small() < 6 && turns > 3 && aim_ != Aim::kShape;
-        const Work deadline = meter_.after(small ? work / 16 : work / 2);
+        if (turns > 6 && has_few_deals()) work /= 8;
+        // Exact searches do most for small teams, and least where totals do not add up.
+        Work swapping = work / 2;
+        if (!stage().prover->problem().additive && problem_.teams < kManyTeams) {
+            swapping = 2 * work;
+            work /= 4;
+        } else if (problem_.small() < 6 && turns > 3 && aim_ != Aim::kShape) {
+            swapping = work / 16;
+        }
+        const Work deadline = meter_.after(swapping);
         if (aim_ == Aim::kGap) {
             const Deal before = current_.deal();
             const Value gap = value_;
@@ -145,6 +154,15 @@ class Search {
             swaps_.mend(aim_ == Aim::kShape ? kShape : kTaste, deadline, report);
         }
         if (unproven() && current_.costs()[kRule] == 0) regroup_.run(aim_, work, report);
+    }
+
+    // Whether an exact search could look at them all in a few seconds.
+    bool has_few_deals() const {
+        Work deals = 1;
+        for (int unit = problem_.teams; unit < problem_.units.count() && deals < 1 << 26; ++unit) {
+            deals *= problem_.teams;
+        }
+        return deals < 1 << 26;
     }
 
     void prove(Prover<Value>& prover, Work work) {

@@ -85,8 +85,9 @@ class Swaps {
     // Draws the scores toward their mean, and leaps at random whenever that stalls.
     void level(Work deadline, const Report& report) {
         const Cost shape = tally_.costs()[kShape];
-        const int patience = 4 * std::min(problem_.small() + 1, 64) * (problem_.heads / 2 + 1);
+        const int patience = (problem_.table ? 16 : 4) * std::min(problem_.small() + 1, 64) * (problem_.heads / 2 + 1);
         survey();
+        for (int team = 0; team < problem_.teams; ++team) note_slots(team);
         Value least = tally_.score(extremes_[1]) - tally_.score(extremes_[0]);
         for (int stalled = 0; meter_.before(deadline); ++stalled) {
             sides_[0] =
@@ -95,7 +96,9 @@ class Swaps {
             if (!choose_exchange(random_.among(tally_.members(sides_[0])))) continue;
             const auto before = off_centre(score(0), score(1));
             const bool leaps = stalled > patience;
-            if (!problem_.table && !leaps && foreseen() > before) continue;
+            // With lineups the forecast is only a guess, so now and then it goes unasked.
+            const bool blind = leaps || (problem_.table && random_.one_in(kGuessesPerBlindTry));
+            if (!blind && !(problem_.table ? looks_better(before) : foreseen() <= before)) continue;
             exchange();
             const bool legal = tally_.costs()[kRule] == 0;
             if (legal) appraise();
@@ -106,6 +109,7 @@ class Swaps {
             }
             if (after == before && !problem_.table) continue;
             if (after != before) stalled = 0;
+            for (const int team : sides_) note_slots(team);
             survey();
             if (const Value gap = tally_.score(extremes_[1]) - tally_.score(extremes_[0]);
                 gap < least) {
@@ -159,6 +163,7 @@ class Swaps {
 
   private:
     static constexpr int kAttempts = 12, kCrowdsPerLeap = 8, kMostMoved = 8;
+    static constexpr int kGuessesPerBlindTry = 48;
 
     Value score(std::size_t side) const { return tally_.score(sides_[side]); }
 
@@ -192,6 +197,38 @@ class Swaps {
             return (tally_.worth(team).total + rating) * problem_.scale(tally_.heads(team) + heads);
         };
         return off_centre(after(sides_[0], -lost, -sent_), after(sides_[1], lost, sent_));
+    }
+
+    void note_slots(int team) {
+        if (!problem_.table) return;
+        slot_of_.resize(problem_.table->roles_of.size());
+        for (const int unit : tally_.members(team)) {
+            for (const int player : problem_.units[unit].players) slot_of_[player] = kNone;
+        }
+        tally_.appraise(team);
+        for (int slot = 0; slot < problem_.table->slots; ++slot) {
+            const int player = tally_.last_lineup().holder(slot, *problem_.table);
+            if (player != kNone) slot_of_[player] = slot;
+        }
+    }
+
+    // Guesses that movers take each other's slots in pairs, and that nothing else changes.
+    bool looks_better(std::pair<Value, Value> before) const {
+        if (sent_ != 0 || movers_[0].count() != movers_[1].count()) return false;
+        const Table<Value>& table = *problem_.table;
+        std::array<Value, 2> scores{};
+        for (const std::size_t side : {0u, 1u}) {
+            Value gain = 0;
+            for (int pair = 0; pair < movers_[0].count(); ++pair) {
+                const int leaver = problem_.units[movers_[side][pair]].players[0];
+                const int comer = problem_.units[movers_[1 - side][pair]].players[0];
+                const int slot = slot_of_[leaver];
+                if (slot == kNone || table.row(comer)[slot] == 0) return false;
+                gain += table.row(comer)[slot] - table.row(leaver)[slot];
+            }
+            scores[side] = score(side) + (gain >> table.shift) * problem_.scale(tally_.heads(sides_[side]));
+        }
+        return off_centre(scores[0], scores[1]) < before;
     }
 
     // Adds random movers to `leaver` until the two head counts end no further apart.
@@ -239,6 +276,7 @@ class Swaps {
     std::array<int, 2> sides_{0, 1}, extremes_{};
     std::array<List<int>, 2> movers_;
     std::array<Worth<Value>, 2> worths_;
+    List<int> slot_of_;
     int sent_ = 0;  // The heads that the first side loses by the exchange.
     Value mean_ = 0;
 };

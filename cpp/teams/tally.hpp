@@ -69,6 +69,8 @@ class Tally {
         if (problem_.table) set_worth(team, appraise_(members_[team]));
     }
 
+    const Lineup<Value>& last_lineup() const { return appraise_.lineup(); }
+
     void set_worth(int team, const Worth<Value>& worth) {
         if (const Table<Value>* table = problem_.table) {
             costs_[kShape] += table->cost(worth.empty, 1) - table->cost(worths_[team].empty, 1);
