@@ -48,8 +48,6 @@ class Search {
     }
 
   private:
-    static constexpr int kManyTeams = 8;
-
     struct Stage {
         std::optional<Prover<Value>> prover;
         Work work = 0;
@@ -135,15 +133,9 @@ class Search {
             return unproven();
         };
         if (turns > 6 && has_few_deals()) work /= 8;
-        // Exact searches do most for small teams, and least where totals do not add up.
-        Work swapping = work / 2;
-        if (!stage().prover->problem().additive && problem_.teams < kManyTeams) {
-            swapping = 2 * work;
-            work /= 4;
-        } else if (problem_.small() < 6 && turns > 3 && aim_ != Aim::kShape) {
-            swapping = work / 16;
-        }
-        const Work deadline = meter_.after(swapping);
+        // Exchanges bring large teams close, but exact searches do more for small ones.
+        const bool small = problem_.small() < 6 && turns > 3 && aim_ != Aim::kShape;
+        const Work deadline = meter_.after(small ? work / 16 : work / 2);
         if (aim_ == Aim::kGap) {
             const Deal before = current_.deal();
             const Value gap = value_;
