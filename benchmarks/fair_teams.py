@@ -95,7 +95,9 @@ METHODS: dict[str, Callable[[Squad, float], Answer]] = {
 
 def answers(squad: Squad, seconds: float, our_seconds: float) -> dict[str, Answer]:
     """Every method's answer. The exact ones must be allowed, and must not contradict a proof."""
-    found = {name: run(squad, our_seconds if name == OURS else seconds) for name, run in METHODS.items()}
+    found = {
+        name: run(squad, our_seconds if name == OURS else seconds) for name, run in METHODS.items()
+    }
     allowed = [a.teams for a in found.values() if a.teams is not None and squad.allows(a.teams)]
     for name in (OURS, CP_SAT):
         teams, proven, _ = found[name]
@@ -120,7 +122,17 @@ def small(pools: int, seconds: float, seed: int) -> None:
         squads.append(Squad.generated(players, teams, kind, seed, wishes=number % 2 == 1))
     found = [answers(squad, seconds, seconds) for squad in squads]
     rows: list[list[object]] = [
-        ["method", "allowed", "proven", "larger gap than ours", "smaller", "median gap", "time", "slowest", "times ours"]
+        [
+            "method",
+            "allowed",
+            "proven",
+            "larger gap than ours",
+            "smaller",
+            "median gap",
+            "time",
+            "slowest",
+            "times ours",
+        ]
     ]
     for name in METHODS:
         own = [each[name] for each in found]
@@ -168,7 +180,9 @@ def large(seconds: float, seed: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("--pools", type=int, default=32, help="how many small pools")
     parser.add_argument("--time", type=float, default=10, help="the limit for each, in seconds")
     parser.add_argument("--seed", type=int, default=0)

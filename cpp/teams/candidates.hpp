@@ -75,7 +75,8 @@ class Candidates {
     }
 
     void put_back() {
-        for (const auto [group, count] : problem_->units[team_.back()].shares) counts_[group] -= count;
+        for (const auto [group, count] : problem_->units[team_.back()].shares)
+            counts_[group] -= count;
         team_.pop_back();
     }
 
@@ -114,7 +115,8 @@ class Candidates {
     // finds little: not if the window is wide, or the ratings are coarse and full of twins.
     void consider_tail() {
         const int length = std::max(kShortestTail, tail_.length() + 1), units = pool_.units.count();
-        if (++steps_ < Work{2} << length || length > std::min(TailSums<Value>::kLongest, units - 4)) {
+        if (++steps_ < Work{2} << length ||
+            length > std::min(TailSums<Value>::kLongest, units - 4)) {
             return;
         }
         const Span<Value>& window = wanted_->windows[large_];
@@ -138,10 +140,12 @@ class Candidates {
         if (end == kNone || room > pool_.heads()) return true;
         if (room == 0) return total < window.low || total > window.high || visit(team_, total);
         consider_tail();
-        const int start = start_of_choice(from, end, window.high - total - pool_.lightest(room - 1));
+        const int start =
+            start_of_choice(from, end, window.high - total - pool_.lightest(room - 1));
         for (int place = start; place < end; ++place) {
             const int head = pool_.first_head(place);
-            if (head + room > pool_.heads() || total + pool_.heaviest(room, head) < window.low) break;
+            if (head + room > pool_.heads() || total + pool_.heaviest(room, head) < window.low)
+                break;
             const int tail = pool_.units.count() - tail_.length();
             if (place == tail || (place == start && from <= tail && tail < start)) {
                 return look_up(room, total, visit);

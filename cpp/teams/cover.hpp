@@ -241,8 +241,8 @@ class Cover {
         if (step.list.count() < remainder.teams()) return true;
         teams_of_.reset(problem_.units.count(), 0);
         for (const Listed& team : step.list) team.units.each([&](int unit) { ++teams_of_[unit]; });
-        const Bits pivot =
-            Bits::at(std::ranges::min(remainder.units, {}, [&](int unit) { return teams_of_[unit]; }));
+        const Bits pivot = Bits::at(
+            std::ranges::min(remainder.units, {}, [&](int unit) { return teams_of_[unit]; }));
         step.choices.clear();
         for (const Listed& team : step.list) {
             if (team.units.meets(pivot)) step.choices.push_back(team);

@@ -38,7 +38,8 @@ class Level {
         remainder.sizes = before.remainder.sizes;
         --remainder.sizes[large];
         span = before.span.with({score, score});
-        closed_cost_ = before.closed_cost_ + (problem_->table ? problem_->table->cost(empty, 1) : 0);
+        closed_cost_ =
+            before.closed_cost_ + (problem_->table ? problem_->table->cost(empty, 1) : 0);
     }
 
     // Works out the rest from the limits on the whole deal. False if they cannot be met.
@@ -94,7 +95,8 @@ class Level {
         for (int index = 0; index < groups_.count(); ++index) {
             const Group& group = problem_->groups[index];
             spare_[group.tier] -= group.weight * (least_pairs(index) - group.even);
-            if (group.tier != kRule) limits.costs[group.tier] -= group.weight * groups_[index].pairs;
+            if (group.tier != kRule)
+                limits.costs[group.tier] -= group.weight * groups_[index].pairs;
         }
         if (std::ranges::min(spare_) < 0) return false;
         wanted.quotas.clear();
@@ -113,7 +115,8 @@ class Level {
     Quota quota(int index) const {
         const Group& group = problem_->groups[index];
         const int teams = remainder.teams(), left = groups_[index].left;
-        const Cost spare = spare_[group.tier] < group.weight ? 0 : spare_[group.tier] / group.weight;
+        const Cost spare =
+            spare_[group.tier] < group.weight ? 0 : spare_[group.tier] / group.weight;
         const Cost most = least_pairs(index) + spare - groups_[index].pairs;
         const auto allows = [&](int count) {
             return count >= 0 && count <= left &&

@@ -55,7 +55,8 @@ class Prover {
             if (!probe(target, best, early, judge, nullptr)) break;
         }
         // The order of dealing changes from run to run for the shape, and otherwise stays.
-        if (lower_ < best) probe(best - 1, best, deadline, judge, aim_ == Aim::kShape ? nullptr : &bookmark_);
+        if (lower_ < best)
+            probe(best - 1, best, deadline, judge, aim_ == Aim::kShape ? nullptr : &bookmark_);
     }
 
   private:

@@ -96,10 +96,12 @@ class Remainder {
                     const Sizes some{count - large, large};
                     const int mates = count * (problem.small() - 1) + large;
                     const Span<Value> known =
-                        strong ? holding(problem, some, at_least_[count] + lightest(mates))
-                               : holding(problem, others(some),
-                                         total_ - heaviest(count, heads() - count) - heaviest(mates));
-                    mildest = {std::max(mildest.low, known.low), std::min(mildest.high, known.high)};
+                        strong
+                            ? holding(problem, some, at_least_[count] + lightest(mates))
+                            : holding(problem, others(some),
+                                      total_ - heaviest(count, heads() - count) - heaviest(mates));
+                    mildest = {std::max(mildest.low, known.low),
+                               std::min(mildest.high, known.high)};
                 }
                 if (mildest.high <= mildest.low && count > 1) break;
                 span = span.with(mildest);
@@ -109,7 +111,8 @@ class Remainder {
     }
 
     // The totals that a team may have, if the rest must keep the limits too.
-    Span<Value> totals(const Problem<Value>& problem, bool large, const Limits<Value>& limits) const {
+    Span<Value> totals(const Problem<Value>& problem, bool large,
+                       const Limits<Value>& limits) const {
         const auto& scales = problem.scales;
         const Sizes rest = others({!large, large});
         const Value slack = limits.gap * divisor(problem, rest);

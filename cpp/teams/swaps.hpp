@@ -85,7 +85,8 @@ class Swaps {
     // Draws the scores toward their mean, and leaps at random whenever that stalls.
     void level(Work deadline, const Report& report) {
         const Cost shape = tally_.costs()[kShape];
-        const int patience = (problem_.table ? 16 : 4) * std::min(problem_.small() + 1, 64) * (problem_.heads / 2 + 1);
+        const int patience = (problem_.table ? 16 : 4) * std::min(problem_.small() + 1, 64) *
+                             (problem_.heads / 2 + 1);
         survey();
         for (int team = 0; team < problem_.teams; ++team) note_slots(team);
         Value least = tally_.score(extremes_[1]) - tally_.score(extremes_[0]);
@@ -226,7 +227,8 @@ class Swaps {
                 if (slot == kNone || table.row(comer)[slot] == 0) return false;
                 gain += table.row(comer)[slot] - table.row(leaver)[slot];
             }
-            scores[side] = score(side) + (gain >> table.shift) * problem_.scale(tally_.heads(sides_[side]));
+            scores[side] =
+                score(side) + (gain >> table.shift) * problem_.scale(tally_.heads(sides_[side]));
         }
         return off_centre(scores[0], scores[1]) < before;
     }

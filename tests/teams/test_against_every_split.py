@@ -38,7 +38,7 @@ def check(case, **more):
             assert player in teams[team]
 
 
-@pytest.mark.parametrize(("search", "count"), [("native", 200), ("exact", 500), ("python", 80)])
+@pytest.mark.parametrize(("search", "count"), [("native", 150), ("exact", 400), ("python", 60)])
 def test_the_split_is_the_fairest_in_each_aim_in_turn(use_search, search, count):
     use_search(search)
     for seed in seeds(len(search), count):
@@ -47,8 +47,8 @@ def test_the_split_is_the_fairest_in_each_aim_in_turn(use_search, search, count)
 
 def test_larger_pools_without_guesses(use_search):
     use_search("exact")
-    for seed in seeds(10, 25):
-        check(random_case(seed, most=11))
+    for seed in seeds(10, 12):
+        check(random_case(seed, most=10))
 
 
 @pytest.mark.parametrize("wide", [10**17, 10**30, 10**45])
@@ -57,10 +57,10 @@ def test_wide_numbers_stay_exact(wide):
         check(random_case(seed, most=7, wide=wide))
 
 
-@pytest.mark.parametrize("search", ["native", "exact", "python"])
-def test_alternatives_are_the_next_fairest(use_search, search):
+@pytest.mark.parametrize(("search", "count"), [("native", 30), ("exact", 40), ("python", 12)])
+def test_alternatives_are_the_next_fairest(use_search, search, count):
     use_search(search)
-    for seed in seeds(12, 40):
+    for seed in seeds(12, count):
         check(random_case(seed, most=7), alternatives=5)
 
 

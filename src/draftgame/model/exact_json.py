@@ -15,6 +15,8 @@ def dumps(value: object) -> str:
         pairs = (f"{json.dumps(str(key))}: {dumps(item)}" for key, item in value.items())
         return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list | tuple):
+        if set(map(type, value)) == {str}:  # A bench may have a million names.
+            return json.dumps(value)
         return "[" + ", ".join(map(dumps, value)) + "]"
     if isinstance(value, int | Decimal | Fraction) and not isinstance(value, bool):
         text = spell(value)

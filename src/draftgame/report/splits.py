@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import zip_longest
+from functools import partial
+from itertools import chain, zip_longest
 
 from draftgame.model.numbers import Number, plain
 from draftgame.model.order import TEAM_NAMES
@@ -12,11 +13,12 @@ from draftgame.model.team import Placement, Team
 from draftgame.model.text import counted
 from draftgame.report.layout import table, width
 from draftgame.report.tables import BENCH_SHOWN, number_column, teams_table
-from draftgame.teams.answer import Split, names_in, squad_behind
+from draftgame.teams.answer import Split, squad_behind
 from draftgame.teams.request import head_counts
+from draftgame.teams.squad import Squad
 
 _LINE_WIDTH = 100
-_AVERAGE_PLACES = 2
+_AVERAGE_PLACES, _MOST_PLACES = 2, 20
 
 
 def describe_split(split: Split) -> str:
@@ -39,8 +41,9 @@ def headline(split: Split, place: int = 0) -> str:
         sizes = head_counts(len(squad.agents), len(split.teams))
         if place:
             return f"Alternative {place + 1}:"
-        return f"Nobody has a rating, so these {sizes} go by head count."
-    gap = rounded(split.pool, split.gap)
+        return f"Nobody has a rating, so only head counts are evened out: {sizes}."
+    spell = partial(rounded, split.pool) if split.balance == "average" else speller(split.pool)
+    gap = spell(split.gap)
     what = f"{split.balance}s"
     apart = f"are {gap} apart" if split.balance == "total" else f"have averages {gap} apart"
     apart = apart if split.gap else f"have equal {what}"
@@ -50,7 +53,7 @@ def headline(split: Split, place: int = 0) -> str:
         return f"{lead} {apart}, proven."
     if split.lower == split.gap:
         return f"{lead} found {apart}. Not proven: the players may be shared out more evenly."
-    floor = f", but none closer than {rounded(split.pool, split.lower)}" if split.lower else ""
+    floor = f", but none closer than {spell(split.lower)}" if split.lower else ""
     return f"{lead} found {apart}. Not proven: a closer split may exist{floor}."
 
 
@@ -87,14 +90,15 @@ def tables(split: Split) -> list[str]:
         teams = [split.teams[key] for key in keys[some]]
         averages = [split.averages[key] for key in keys[some] if key in split.averages]
         if squad and squad.counts_everyone:
-            return _everyone_table(split.pool, teams, names[some], averages, squad.has_ratings)
+            return _everyone_table(squad, teams, names[some], averages)
         text = teams_table(split.pool, teams, names[some])
         shown = (
             f"{n} {rounded(split.pool, a)}" for n, a in zip(names[some], averages, strict=False)
         )
         return f"{text}\nAverages: {', '.join(shown)}" if averages else text
 
-    widest = max(width(name) for team in split.teams.values() for name in ["", *names_in(team)])
+    shown = ((*(p.agent for p in t.lineup), *t.bench[:BENCH_SHOWN]) for t in split.teams.values())
+    widest = max(map(width, chain(*shown)), default=0)
     most = max(2, (_LINE_WIDTH - 10) // (max(widest, 8) + 10))
     bands = -(-len(keys) // most)
     count = -(-len(keys) // bands)
@@ -109,19 +113,18 @@ def long_benches(split: Split) -> Iterator[str]:
 
 
 def rounded(pool: Pool, number: Number) -> str:
-    """A number whose digits never end, such as an average, to a few places. Others are exact."""
-    if not isinstance(number, Fraction):
-        return speller(pool)(number)
-    places = _AVERAGE_PLACES
-    while not round(number, places - 1):
+    """An average to two places, or more if it is small."""
+    places, exact = _AVERAGE_PLACES, Fraction(number)
+    while exact and not round(exact, places - 1) and places < _MOST_PLACES:
         places += 1
-    return speller(pool)(plain(round(number, places)))
+    return speller(pool)(plain(round(exact, places) or exact))
 
 
 def _everyone_table(
-    pool: Pool, teams: Sequence[Team], names: Sequence[str], averages: Sequence[Number], rated: bool
+    squad: Squad, teams: Sequence[Team], names: Sequence[str], averages: Sequence[Number]
 ) -> str:
     """A row for each player of a team, with each position's players level with the others'."""
+    pool, rated = squad.pool, squad.has_ratings
     by_position: dict[str, list[list[Placement]]] = defaultdict(lambda: [[] for _ in teams])
     for number, team in enumerate(teams):
         for place in team.lineup:
@@ -129,12 +132,13 @@ def _everyone_table(
     order = {slot: number for number, slot in enumerate(pool.slots)}
     rows = [
         (position, places)
-        for position in sorted(by_position, key=lambda slot: order.get(slot, len(order)))
+        for position in sorted(
+            by_position, key=lambda slot: order.get(slot, len(order) + (not slot))
+        )
         for places in zip_longest(*by_position[position])
     ]
-    has_positions = any(details.positions for details in pool.details)
     sums = ["Total", *(["Average"] if averages else [])] if rated else []
-    columns = [["", *(position if has_positions else "" for position, _ in rows), *sums]]
+    columns = [["", *(position if squad.positions else "" for position, _ in rows), *sums]]
     for number, (name, team) in enumerate(zip(names, teams, strict=True)):
         places = [places[number] for _, places in rows]
         columns.append([name, *(place.agent if place else "" for place in places)])

@@ -9,6 +9,7 @@ from fractions import Fraction
 from itertools import chain
 
 from draftgame.model.rules import scaled_cells
+from draftgame.teams.hunt import fastest_lineup
 from draftgame.teams.problem import (
     LARGEST_COST,
     NOBODY,
@@ -110,7 +111,7 @@ def best_lineup(squad: Squad, agents: Sequence[int]) -> list[int]:
         return [NOBODY] * len(squad.pool.slots)
     cells = scaled_cells(tuple(tuple(squad.cells[agent]) for agent in agents))[1]
     table = _table(cells, -1 if squad.rules.minimize else 1, 1, must_fill=squad.rules.must_fill)
-    return rows_of(table.lineup(range(len(agents))), agents)
+    return rows_of(fastest_lineup(table), agents)
 
 
 def rows_of(players: Iterable[int], agents: Sequence[int]) -> list[int]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from draftgame.model.details import Details
+from draftgame.model.limits import MAX_SPLIT_PLAYERS
 from draftgame.model.names import fold
 
 
@@ -37,9 +38,14 @@ class Attendance(NamedTuple):
     absent: list[int]
 
 
+def sample(details: Sequence[Details]) -> Sequence[Details]:
+    """Enough rows to see what columns there are: all, unless they are past the limit on players."""
+    return details[:: 1 + len(details) // (MAX_SPLIT_PLAYERS + 1)]
+
+
 def attendance(details: Sequence[Details]) -> Iterator[Attendance]:
     """Each column that says who plays. A row from a file without that column plays."""
-    for heading in dict.fromkeys(heading for each in details for heading in each.columns):
+    for heading in dict.fromkeys(heading for each in sample(details) for heading in each.columns):
         if (asks_presence := _asks_presence(heading)) is None:
             continue
         cells = {

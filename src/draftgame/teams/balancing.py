@@ -104,11 +104,16 @@ class _Balancing:
         team_of = numbered(hunt.deal or (), agents, self._wishes, self._teams)
         players = members_of([team_of[agent] for agent in agents], self._teams)
         members = [rows_of(team, agents) for team in players]
+        if self._reserves:
+            # The search has not seen everyone, so only a perfect split is proven.
+            members = self._reserves.joined(members)
+            lineups = list(map(self._reserves.lineup, members))
+            split = split_of(squad, members, lineups, self._request.balance)
+            is_full = not any(NOBODY in lineup for lineup in lineups)
+            return replace(split, proven=is_full and not split.gap and not squad.unrated)
         lineups = []
         if not squad.counts_everyone:
             lineups = [rows_of(hunt.search.lineup(team), agents) for team in players]
-        if len(agents) < len(squad.agents):
-            return self._reserves.joined(members, lineups, self._request.balance)
         split = split_of(squad, members, lineups, self._request.balance)
         lower = split.gap if hunt.proven else plain(hunt.search.lower * self._aims.unit)
         return replace(split, proven=hunt.proven, lower=lower)

@@ -5,7 +5,7 @@ from typing import cast
 
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.machine import optional_kernel
-from draftgame.teams.problem import GAP, SHAPE, TASTE, TASTE_TIER, Problem, Search
+from draftgame.teams.problem import GAP, SHAPE, TASTE, TASTE_TIER, Problem, Search, Table
 
 _FIRST_WORK = 200_000
 _ENDLESS_WORK = 2**60
@@ -76,10 +76,23 @@ def with_grace(clock: Clock) -> Clock:
 
 def fastest_search(problem: Problem, seed: int) -> Search:
     """The narrowest search that cannot overflow."""
+    if search := _native_search(problem, seed):
+        return search
+    from draftgame.teams.plain_search import PlainSearch
+
+    return PlainSearch(problem, seed)
+
+
+def fastest_lineup(table: Table) -> list[int]:
+    """The lineup of one team that has every player of a table."""
+    players = list(range(len(table.rows)))
+    problem = Problem(2, [players], [0] * len(players), table=table)
+    return (_native_search(problem, 0) or table).lineup(players)
+
+
+def _native_search(problem: Problem, seed: int) -> Search | None:
     if (native := optional_kernel("_split")) and len(problem.ratings) >= problem.teams:
         for kind in (native.NarrowSearch, native.WideSearch):
             if problem.bits <= kind.BITS:
                 return cast("Search", kind(problem, seed))
-    from draftgame.teams.plain_search import PlainSearch
-
-    return PlainSearch(problem, seed)
+    return None

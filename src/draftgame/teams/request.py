@@ -24,7 +24,7 @@ class Request:
     size: int | None = None
     together: Names = ()
     apart: Names = ()
-    spread: Iterable[str] = ()
+    spread: Sequence[str] = ()
     pins: Mapping[int, int] = field(default_factory=dict)
     balance: str = "total"
     seed: int = 0

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -11,7 +12,8 @@ from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.numbers import Cell, Number, exact, plain
 from draftgame.model.pool import Pool, given_slots, name_of, speller, task_table
 from draftgame.model.rules import Rules
-from draftgame.teams.attendance import attendance
+from draftgame.model.tables.eligibility import ANYWHERE, NO_POSITION
+from draftgame.teams.attendance import attendance, sample
 
 Row = Sequence[Cell]
 
@@ -38,9 +40,14 @@ class Squad:
     def has_ratings(self) -> bool:
         return len(self.unrated) < len(self.agents)
 
+    @cached_property
+    def positions(self) -> dict[int, str]:
+        """The position that each agent counts under, for those who have one."""
+        details = self.pool.details
+        return {agent: own[0] for agent in self.agents if (own := details[agent].positions)}
+
     def position(self, agent: int) -> str:
-        """The position that an agent counts under, or nothing."""
-        return next(iter(self.pool.details[agent].positions), "")
+        return self.positions.get(agent, "")
 
 
 def squad_of(
@@ -63,7 +70,9 @@ def squad_of(
             raise InputError("a split has no turns and two lineups; drop breaker and commit")
         pool, rules, cells = position.pool, position.rules, position.cells
         keepers = {agent: side for side, steps in enumerate(position.owned) for agent, _ in steps}
-        agents: Sequence[int] = sorted(chain(position.free, keepers))
+        agents: Sequence[int] = range(len(pool))
+        if position.gone:
+            agents = sorted(chain(position.free, keepers))
     else:
         pool = pool if isinstance(pool, Pool) else Pool(pool)
         rules, cells, keepers, agents = Rules(), pool.rows, {}, range(len(pool))
@@ -110,14 +119,12 @@ def one_number_each(pool: Pool) -> list[Cell] | None:
     tasks, rows = task_table(pool)
     if len(tasks) == 1:
         return [row[0] for row in rows]
-    if not any(position in tasks for each in pool.details for position in each.positions):
+    if not any(position in tasks for each in sample(pool.details) for position in each.positions):
         return None
-    numbers: list[Cell] = []
-    for row in rows:
-        if len(distinct := set(row) - {None}) > 1:
-            return None
-        numbers.append(distinct.pop() if distinct else None)
-    return numbers
+    numbers = {row: set(row) - {None} or {None} for row in set(rows)}
+    if max(map(len, numbers.values())) > 1:
+        return None
+    return list(chain.from_iterable(map(numbers.__getitem__, rows)))
 
 
 def _absent(pool: Pool, agents: Sequence[int], warnings: list[str]) -> set[int]:
@@ -165,9 +172,11 @@ def _with_ratings(
     """The cells in slots, with some agents worth another number in each of their positions."""
     (tasks, task_rows), changed = task_table(pool), list(map(tuple, cells))
     for agent, rating in ratings.items():
-        own = pool.details[agent].positions
+        own = pool.details[agent].positions or (NO_POSITION,)
+        if ANYWHERE in own or len(tasks) == 1:
+            own = tuple(task for task in tasks if task != NO_POSITION) or tasks
         row = [
-            rating if len(tasks) == 1 or task in own or cell is not None else None
+            rating if task in own or cell is not None else None
             for task, cell in zip(tasks, task_rows[agent], strict=True)
         ]
         changed[agent] = tuple(slot.cell(row) for slot in given_slots(pool) or ())

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from draftgame.model.choices import each
 from draftgame.model.errors import InputError, listed, quoted
 from draftgame.model.names import fold, suggestion
 from draftgame.model.order import TEAM_NAMES
@@ -52,8 +51,8 @@ def wishes_of(squad: Squad, request: Request, teams: int, warnings: list[str]) -
             raise InputError(f"{name} is pinned to team {team + 1} of {teams}; drop that pin")
         where = f"{TEAM_NAMES[team]}'s team" if teams == 2 else f"team {team + 1}"
         wishes.append(Wish("pin", [[agent]], f"{name} on {where}", team))
-    for column in each(request.spread):
-        shared = _by_value(squad, _column(squad, str(column)))
+    for column in request.spread:
+        shared = _by_value(squad, _column(squad, column))
         wishes.append(Wish("shared", shared, f"--spread {quoted(column)}"))
     if dropped:
         names = listed(name_of(squad.pool, agent) for agent in dict.fromkeys(dropped))
@@ -153,7 +152,7 @@ def _column(squad: Squad, name: str) -> list[str]:
     for place, task in enumerate(tasks):
         if fold(task) == fold(name):
             return ["" if rows[a][place] is None else str(rows[a][place]) for a in squad.agents]
-    known = [*headings, *(["position"] if has_positions else tasks)]
+    known = [*headings, *(() if has_positions else tasks)] or ["position"]
     raise InputError(f"--spread: there is no column {quoted(name)}; {suggestion(name, known)}")
 
 

@@ -93,10 +93,14 @@ def split(
     """
     limit = time_limit(time)
     check_output(output, files)
-    agents = load_pool(files, pool, minimize=minimize, exclude=exclude)
-    draft = Draft(
-        agents, must_fill=must_fill, minimize=minimize, alice=alice, bob=bob, exclude=exclude
+    agents = load_pool(
+        files, pool, minimize=minimize, exclude=exclude, roster=not any_lineup, text_columns=spread
     )
+    draft: Pool | Draft = agents
+    if must_fill or minimize or alice or bob or exclude:
+        draft = Draft(
+            agents, must_fill=must_fill, minimize=minimize, alice=alice, bob=bob, exclude=exclude
+        )
 
     def search(_: object) -> Split:
         with waiting("looking for fairer teams"):

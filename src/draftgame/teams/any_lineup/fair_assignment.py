@@ -12,7 +12,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from draftgame.engines.clock import Clock, OutOfTime
-from draftgame.model.assignment import best_assignment
+from draftgame.teams.aims import rows_of
 from draftgame.teams.any_lineup.groups import Groups
 from draftgame.teams.any_lineup.lineup_totals import (
     Cells,
@@ -21,7 +21,8 @@ from draftgame.teams.any_lineup.lineup_totals import (
     additive_terms,
     residue_floor,
 )
-from draftgame.teams.hunt import Hunt
+from draftgame.teams.hunt import Hunt, fastest_lineup
+from draftgame.teams.problem import NOBODY, Table
 
 _OPENING_ROUNDS = 60
 _NODES_BETWEEN_ROUNDS = 400
@@ -100,9 +101,9 @@ class FairAssignment:
     def _offer_best_lineups(self, *teams: list[int]) -> None:
         lift = 2 * self._width * self._totals.largest + 1
         rows = [[0 if cell is None else cell + lift for cell in row] for row in self._cells]
-        lineups = [best_assignment(rows, team) for team in teams]
-        if all(len(lineup) == self._width for lineup in lineups):
-            self._offer(*(tuple(lineup[slot] for slot in sorted(lineup)) for lineup in lineups))
+        lineups = [_best_lineup([rows[agent] for agent in team], team) for team in teams]
+        if not any(NOBODY in lineup for lineup in lineups):
+            self._offer(*lineups)
 
     def _split_by_rows(self, clock: Clock) -> None:
         """Everyone plays and a team's lineups all have one total, so ratings will do."""
@@ -127,7 +128,7 @@ class FairAssignment:
             return []
         leaves = math.comb(left, needs[0]) * math.comb(left - needs[0], needs[1])
         if leaves > _LEAVES_WORTH_A_BOUND:
-            if not self._in_reach(node.teams, order[node.decided :]):
+            if not self._in_reach(node.teams, order[node.decided :], clock):
                 return []
             self._improve(clock)
         agent = order[node.decided]
@@ -150,12 +151,14 @@ class FairAssignment:
         """Finds the closest lineups of two given teams."""
         if not self._worth(self._totals.gap_at_least(first, second)):
             return
-        if self._width >= _SLOTS_WORTH_A_BOUND and not self._in_reach((first, second), ()):
+        if self._width >= _SLOTS_WORTH_A_BOUND and not self._in_reach((first, second), (), clock):
             return
         for lineups in self._totals.close_lineups(first, second, self._worth, clock):
             self._offer(*lineups)
 
-    def _in_reach(self, teams: tuple[Lineup, Lineup], undecided: Sequence[int]) -> bool:
+    def _in_reach(
+        self, teams: tuple[Lineup, Lineup], undecided: Sequence[int], clock: Clock
+    ) -> bool:
         """Whether a node could hold a better answer, given the most that each side can lead by.
 
         That lead is an assignment of agents to the slots of both lineups, in which one side's
@@ -173,11 +176,10 @@ class FairAssignment:
                     for side in (0, 1)
                     for cell in self._cells[agent]
                 ]
-                for agent in agents
+                for agent in clock.watching(agents)
             ]
-            seats = best_assignment(rows, range(len(agents)))
-            seated = tuple(agents[seats[seat]] for seat in sorted(seats))
-            if len(seated) < 2 * width or chosen.keys() - seated:
+            seated = _best_lineup(rows, agents)
+            if NOBODY in seated or chosen.keys() - seated:
                 return False
             first, second = seated[:width], seated[width:]
             self._offer(first, second)
@@ -229,6 +231,11 @@ class FairAssignment:
         if before is None or after is None:
             return None
         return before - after if side else after - before
+
+
+def _best_lineup(rows: Sequence[Sequence[int]], agents: Sequence[int]) -> Lineup:
+    """The agent in each slot, or `NOBODY`, where each has one of these rows of weights."""
+    return tuple(rows_of(fastest_lineup(Table(rows, 0, 0, 0, 0)), agents))
 
 
 def _best_two(swaps: list[tuple[int, int, int]], lead: int) -> list[tuple[int, int]]:

@@ -16,17 +16,20 @@ from draftgame.teams.conflict import refusal
 from draftgame.teams.hunt import Hunt, with_grace
 from draftgame.teams.problem import members_of
 from draftgame.teams.request import Request
+from draftgame.teams.reserves import Reserves
 from draftgame.teams.squad import Squad
 from draftgame.teams.wishes import numbered, rules_of, wishes_of
 
 
 def split_any_lineups(squad: Squad, request: Request, clock: Clock) -> Split:
-    agents, slots, warnings = squad.agents, len(squad.pool.slots), list(squad.warnings)
+    slots, warnings = len(squad.pool.slots), list(squad.warnings)
     plain = replace(request, teams=None, size=None, together=(), apart=(), seed=0) == Request()
     wishes = wishes_of(squad, request, 2, warnings)
+    reserves = Reserves(squad, request, 2, wishes)
+    agents = reserves.shortlist
     rules = rules_of(wishes, agents, 2)
     only_pairs = all(len(group.members) == 2 for group in rules.groups)
-    if not (plain and only_pairs and request.team_count(len(agents)) == 2):
+    if not (plain and only_pairs and request.team_count(len(squad.agents)) == 2):
         raise InputError(
             "--any-lineup makes two teams with the closest totals, and takes only keepers, "
             "--together, and --apart with exactly two agents; drop it, or the other options"
@@ -60,7 +63,8 @@ def split_any_lineups(squad: Squad, request: Request, clock: Clock) -> Split:
         lineups = sorted(
             (rows_of(each, agents) for each in best.lineups), key=lambda rows: team_of[rows[0]]
         )
-        split = split_of(squad, members, lineups, "total")
+        split = split_of(squad, reserves.joined(members), lineups, "total")
+        proven = proven and not (reserves and split.gap)
         lower = split.gap if proven else 0
         return replace(
             split, proven=proven, lower=lower, warnings=tuple(warnings), seconds=clock.elapsed
