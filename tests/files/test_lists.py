@@ -216,6 +216,7 @@ def test_unclear_ratings(refusal, warnings):
         ("\tA\nAda\t8\nBen\t-\nCy\t7\n", ("A",)),
         ("who A\nAda 8\nBen -\nCy 7\n", ("A",)),
         ("Ada - 9\nBen - 4\nCy 1 2\n", ("t1", "t2")),
+        ("x,y,A\n71.jpg,Ada,7\n72.jpg,Ben,5\n", ("A",)),
         ("Ada 1/3\nBen 2/3\n", ("t1",)),
     ],
 )

@@ -41,7 +41,8 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
     """The players of a list, or `None` for a text that is a table or that lists nobody."""
     written = [line[0] for line in islice(_LINE.finditer(text), _SAMPLE)]
     sample = list(map(plain_line, written))
-    if "sep=" in text[:6].lower() or any(map(_is_header, sample[:30])) or _has_empty_cells(written):
+    is_headed = any(map(_is_header, sample[:30])) or _heads_even_rows(sample)
+    if "sep=" in text[:6].lower() or is_headed or _has_empty_cells(written):
         return None
     lines = _parsed([line[:20_000] for line in sample], source)
     if not _is_list(lines, share_lines=2 * len(lines) >= 3 * len(sample)):
@@ -69,6 +70,15 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
 def _is_header(text: str) -> bool:
     cells = [cell.strip(' "') for cell in _SEPARATOR.split(text[:2000])]
     return len(cells) > 1 and any(map(_is_heading, cells)) and not parse_line(text).marker
+
+
+def _heads_even_rows(lines: Sequence[str]) -> bool:
+    """Whether the first line is words with separators as a program writes them, as in every row."""
+    if len(lines) < 2 or re.search(r"[,;] |[:(]", lines[0]) or parse_line(lines[0]).marker:
+        return False
+    return any(
+        mark in lines[0] and len({line.count(mark) for line in lines}) == 1 for mark in ",;\t"
+    ) and not re.search(r"[0-9],[0-9]+$", lines[0])
 
 
 def _has_empty_cells(lines: Sequence[str]) -> bool:
