@@ -74,10 +74,10 @@ class Improver {
         return plan_ != before;
     }
 
-    // Where few players and turns are left, tries every way to finish the first future. In a room
-    // that is known in advance, that is the best plan.
+    // In a room that is known in advance, with few players and turns left, tries every ending.
     void exhaust() {
         const std::vector<int>& players = futures_.wanted();
+        if (futures_[0].room.queue != futures_[1].room.queue) return;
         if (std::pow(players.size(), futures_.steps() - 1) > kMostEndings) return;
         Plan plan = plan_, best = plan_;
         float highest = values_[0];
@@ -101,7 +101,7 @@ class Improver {
 
   private:
     static constexpr int kFirstLook = 2, kAimedSteps = 3, kTargets = 3;
-    static constexpr double kMostEndings = 10'000;
+    static constexpr double kMostEndings = 30'000;
 
     static Plan with(Plan plan, int step, Step changed) {
         plan[step] = changed;
@@ -123,9 +123,8 @@ class Improver {
         const Plan plan = plan_;
         const auto next = std::ranges::find(plan.begin() + step, plan.end(), kind, &Step::kind);
         const Step displaced{plan[step].kind};
-        if (next == plan.end())
-            return consider(
-                moved(with(plan, int(plan.size()) - 1, {kind}), int(plan.size()) - 1, step));
+        const int last = futures_.steps() - 1;
+        if (next == plan.end()) return consider(moved(with(plan, last, {kind}), last, step));
         const int later = static_cast<int>(next - plan.begin());
         consider(with(with(plan, step, {kind}), later, displaced));
         if (later == step + 1) return;
@@ -137,7 +136,8 @@ class Improver {
     void aim(int step) {
         const int kind = plan_[step].kind;
         int tried = 0;
-        for (const auto& [player, cell] : futures_.ranked(kind)) {
+        for (const auto& entry : futures_.ranked(kind)) {
+            const int player = entry.player;
             const auto isFree = [&](const Rollout& start) { return !start.board.gone[player]; };
             if (2 * std::ranges::count_if(starts_, isFree) < std::ssize(starts_)) continue;
             consider(with(plan_, step, {kind, player}));
@@ -145,7 +145,8 @@ class Improver {
         }
     }
 
-    // Keeps a plan if it does better. One that falls clearly behind is dropped early.
+    // Keeps a plan if it does better. One that falls clearly behind is dropped early: by five
+    // standard errors after two futures, which say little of the error, and by one in the end.
     void consider(const Plan& plan) {
         if (plan == plan_) return;
         crew_.check();

@@ -73,22 +73,25 @@ class Planner {
         Plan plan;
         for (int seat : problem_.turns) {
             const int player = rivals.pick(futures_[0].room, board, seat);
-            if (seat == problem_.seat)
-                plan.push_back({player == kNobody ? 0 : futures_.kindOf(player)});
+            if (seat != problem_.seat) continue;
+            plan.push_back({player == kNobody ? 0 : futures_.kindOf(player)});
         }
         return plan;
     }
 
+    bool isOption(int player) const {
+        const Rivals& rivals = futures_.rivals();
+        return rivals.mayTake(rivals.opening(), problem_.seat, player) &&
+               futures_.chance(0, player) >= kInReach;
+    }
+
     // The best few for each kind of slot, the first few by ADP, and those whom the user prefers.
-    std::vector<Candidate> nominate() const {
-        std::vector<int> players, byAdp;
+    std::vector<int> nominees() const {
+        std::vector<int> players;
         const auto enter = [&](int player) {
-            const bool able =
-                futures_.rivals().mayTake(futures_.rivals().opening(), problem_.seat, player) &&
-                !problem_.players[player].avoided && futures_.chance(0, player) >= kInReach;
-            if (able && std::ranges::find(players, player) == players.end())
-                players.push_back(player);
-            return able;
+            if (!isOption(player)) return false;
+            if (!std::ranges::count(players, player)) players.push_back(player);
+            return true;
         };
         const int each = std::max(kNominees, 2 * options_ / problem_.kinds());
         for (int kind = 0; kind < problem_.kinds(); kind++) {
@@ -97,19 +100,20 @@ class Planner {
                 if ((entered += enter(entry.player)) == each) break;
             }
         }
-        for (int player = 0; player < problem_.size(); player++) {
-            if (problem_.players[player].preferred) enter(player);
-            byAdp.push_back(player);
-        }
-        std::ranges::stable_sort(byAdp, {},
-                                 [&](int player) { return problem_.players[player].adp; });
+        std::vector<int> byAdp = futures_.wanted();
+        std::ranges::stable_sort(byAdp, {}, [&](int one) { return problem_.players[one].adp; });
         int entered = 0;
         for (int player : byAdp) {
-            if ((entered += enter(player)) >= kNominees && std::ssize(players) >= options_) break;
+            const bool needed = entered < kNominees || std::ssize(players) < options_;
+            if (needed || problem_.players[player].preferred) entered += enter(player);
         }
+        return players;
+    }
+
+    std::vector<Candidate> nominate() const {
         std::vector<Candidate> candidates;
         const Plan ordinary = ordinaryPlan();
-        for (int player : players) {
+        for (int player : nominees()) {
             // The ordinary first step goes where this one's kind was next due.
             Plan plan = ordinary;
             const auto due = std::ranges::find(plan, futures_.kindOf(player), &Step::kind);

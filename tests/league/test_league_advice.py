@@ -218,3 +218,12 @@ def test_huge_numbers_times_and_drafts_are_refused():
         advise(dg.League(dg.Pool([[61], [62], [63]], timed=True), 3))
     with pytest.raises(dg.InputError, match="not a League"):
         advise(dg.Draft([[1]]))
+
+
+def test_an_adp_counts_only_if_it_is_a_pick_of_somebody_who_can_play():
+    players = [("Kicker", "K", 50, {"adp": 1}), ("Unranked", "QB", 99, {"adp": 0})]
+    players += [(f"p{n}", "QB", 60 - n, {"adp": n}) for n in range(2, 30)]
+    advice = advise(dg.League(pool_of(players, "QB"), 3, picks=3), market=0, prefer="Unranked")
+    assert advice.lasts["Kicker"] == 1 and advice.lasts["Unranked"] > 0.5 > advice.lasts["p3"]
+    unranked = next(option for option in advice.options if option.agent == "Unranked")
+    assert "no ADP" in reason(advice, unranked) and {advice}

@@ -51,8 +51,10 @@ def reason(advice: Advice, option: Option) -> str:
     parts = [_standing(advice, scouting, agent), *_role(advice, scouting, agent)]
     if option.agent in advice.preferred:
         parts.append("preferred")
-    if details.adp is not None and (fall := round(turns[0] - details.adp)) >= league.seats:
+    if details.adp and (fall := round(turns[0] - details.adp)) >= league.seats:
         parts.append(f"{fall} picks past ADP")
+    if scouting.has_adp and not details.adp:
+        parts.append("no ADP")
     if details.injury:
         parts.append(f"marked {details.injury}")
     if seat != league.to_move:

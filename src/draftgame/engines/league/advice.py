@@ -48,8 +48,8 @@ class Advice(Printable):
     seat: int | None
     options: tuple[Option, ...] = ()
     plan: tuple[Target, ...] = ()
-    lasts: Mapping[str, float]
-    reaches: Mapping[str, float]
+    lasts: Mapping[str, float] = field(hash=False)
+    reaches: Mapping[str, float] = field(hash=False)
     market: float = 0
     preferred: tuple[str, ...] = ()
     drafts: int = 0

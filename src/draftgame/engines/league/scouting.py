@@ -73,7 +73,7 @@ class Scouting:
             main_position(pool, agent) or self.kinds[home].name
             for agent, home in enumerate(self.home)
         ]
-        self.has_adp = any(details.adp is not None for details in pool.details)
+        self.has_adp = any(map(self._listed, range(len(pool))))
         self.adp, self.spread = self._market()
         self.by_adp = sorted(range(len(pool)), key=self.adp.__getitem__)
         scatter = median(self.spread[agent] / self.adp[agent] for agent in self.by_adp[:100])
@@ -132,17 +132,23 @@ class Scouting:
 
     def _market(self) -> tuple[list[float], list[float]]:
         """Agents with no ADP follow the others, by value over replacement."""
-        details = self.pool.details
-        adp = [max(float(one.adp or 0), 0.5) for one in details]
-        last = max(adp) if self.has_adp else 0
-        unknown = [agent for agent, one in enumerate(details) if one.adp is None]
+        adp = [float(self._listed(agent) or 0) for agent in range(len(self.pool))]
+        unknown = [agent for agent, place in enumerate(adp) if not place]
+        spread = [
+            self.pool.details[agent].adp_sd if place else None for agent, place in enumerate(adp)
+        ]
+        last = max(adp)
         for place, agent in enumerate(sorted(unknown, key=lambda agent: -self.surplus[agent]), 1):
             adp[agent] = last + place
-        spread = [
-            _SCATTER * place + 0.5 if one.adp_sd is None else abs(float(one.adp_sd))
-            for place, one in zip(adp, details, strict=True)
+        return adp, [
+            _SCATTER * place + 0.5 if given is None else abs(float(given))
+            for place, given in zip(adp, spread, strict=True)
         ]
-        return adp, spread
+
+    def _listed(self, agent: int) -> float | None:
+        """An agent's ADP, unless this league has no slot for him or it is no pick number."""
+        adp = self.pool.details[agent].adp
+        return adp if adp and adp > 0 and max(self.cells[agent]) != BLANK else None
 
 
 def scouted(pool: Pool, teams: int) -> Scouting:
