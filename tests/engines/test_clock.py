@@ -11,6 +11,7 @@ import pytest
 from drafts import medium_draft, outcome
 
 import draftgame as dg
+from draftgame.batch.families import generate_rows
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.best_play import BestPlay
 from draftgame.engines.general.native import NativeSearch
@@ -210,3 +211,17 @@ def test_bad_options_are_refused(options, message):
 
 def test_any_memory_cap_is_only_a_cap():
     assert dg.solve(hard_draft(6, 3), memory=10**15).proven
+
+
+@pytest.mark.parametrize("rules", [{}, {"commit": True}, {"first": "bob", "must_fill": True}])
+def test_a_pool_ranked_in_batches_gets_the_same_values(rules, monkeypatch):
+    draft = dg.Draft(generate_rows("dense", 14, 3, 1), picks=3, **rules)
+    whole = dg.analyze(draft, threads=1)
+    monkeypatch.setattr("draftgame.engines.general.pick_values._AGENTS_AT_ONCE", 4)
+    values = [(pick.agent, outcome(pick), pick.proven) for pick in dg.analyze(draft, threads=1)]
+    assert values == [(pick.agent, outcome(pick), True) for pick in whole]
+    hasty = {pick.agent: pick for pick in dg.analyze(draft, time_limit=0)}
+    assert len(hasty) == 14
+    for pick in whole:
+        guess = hasty[pick.agent]
+        assert guess.lower is None or guess.lower <= pick.score <= guess.upper

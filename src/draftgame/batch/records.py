@@ -86,7 +86,7 @@ def solve_chunk(lines: Sequence[Line], settings: Settings) -> Solved:
 def as_records(answers: Sequence[tuple[Line, dict[str, Any]]], settings: Settings) -> Solved:
     text = "".join(
         f'{OPENING}{number}, "digest": "{digest(source).hex()}-{settings.mark}", '
-        f"{_dumps(answer)[1:]}\n"
+        f"{exact_json.dumps(answer)[1:]}\n"
         for (number, source), answer in answers
     )
     errors = ((line[0], answer["error"]) for line, answer in answers if "error" in answer)
@@ -144,11 +144,3 @@ def _solution(draft: Draft, settings: Settings, time_limit: float | None) -> dic
         nodes, seconds = nodes + ranking.nodes, seconds + ranking.seconds
     answer.update(engine=result.engine, nodes=nodes, seconds=round(seconds, 6))
     return answer
-
-
-def _dumps(answer: Mapping[str, Any]) -> str:
-    """The standard encoder is many times faster, and exact unless it meets a decimal."""
-    try:
-        return json.dumps(answer)
-    except (TypeError, ValueError):
-        return exact_json.dumps(answer)

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.lines import completed
-from draftgame.engines.result import Ranking, Result, best_first, pick_value, valuation
+from draftgame.engines.result import Ranking, Result, Value, best_first, picks_of, valuation
 from draftgame.model.draft import Draft
 from draftgame.model.position import NO_SLOT, Position, Step
 
-# An estimate, and the lower and upper bounds, from Alice's side.
-Value = tuple[int, int, int]
 _LONGEST_SORTED_BENCH = 5_000
 
 
@@ -55,7 +53,7 @@ def result_of(
 
 def ranking_of(draft: Draft, values: Mapping[int, Value], effort: Effort) -> Ranking:
     """`values` are by agent, for picks that choose no slot. Ties go by the pool's order."""
-    picks = [pick_value(draft, (agent, NO_SLOT), *values[agent]) for agent in sorted(values)]
+    picks = list(picks_of(draft, (((agent, NO_SLOT), values[agent]) for agent in sorted(values))))
     return Ranking(
         draft=draft,
         picks=best_first(draft, picks),

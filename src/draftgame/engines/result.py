@@ -1,8 +1,8 @@
 """What `solve` and `analyze` return."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import chain
 from typing import Any, NamedTuple, overload
 
@@ -10,11 +10,14 @@ from draftgame.model import exact_json
 from draftgame.model.draft import Draft, Move, moves, position_of, with_steps
 from draftgame.model.numbers import Number
 from draftgame.model.order import SideName
-from draftgame.model.pool import name_of, speller
+from draftgame.model.pool import speller
 from draftgame.model.position import NO_SLOT, Step
 from draftgame.model.printable import Printable
 from draftgame.model.rules import Outcome
 from draftgame.model.team import Team
+
+# An estimate, and the lower and upper bounds, from Alice's side.
+Value = tuple[int, int, int]
 
 
 class Valuation(NamedTuple):
@@ -189,14 +192,20 @@ class Interrupted(KeyboardInterrupt):
         return type(self), (self.result,)
 
 
-def pick_value(draft: Draft, step: Step, estimate: int, lower: int, upper: int) -> PickValue:
-    agent, slot = step
-    return PickValue(
-        agent=name_of(draft.pool, agent),
-        slot=None if slot == NO_SLOT else draft.pool.slots[slot],
-        proven=lower == upper,
-        **valuation(draft, estimate, lower, upper)._asdict(),
-    )
+def picks_of(draft: Draft, valued: Iterable[tuple[Step, Value]]) -> Iterator[PickValue]:
+    names, slots = draft.pool.names, draft.pool.slots
+    converted = cache(partial(valuation, draft))  # In a large pool most picks share a value.
+    for (agent, slot), value in valued:
+        score, lower, upper, fill_lead = converted(*value)
+        yield PickValue(
+            agent=names[agent],
+            score=score,
+            proven=value[1] == value[2],
+            lower=lower,
+            upper=upper,
+            fill_lead=fill_lead,
+            slot=None if slot == NO_SLOT else slots[slot],
+        )
 
 
 def outcome_of(value: Result | PickValue) -> Outcome:

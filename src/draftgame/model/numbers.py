@@ -74,6 +74,8 @@ def product(left: Number, right: Number) -> Number:
 
 def spell(value: Number) -> str:
     """Every digit of a number, with no exponent. Digits that never end are written as `1/3`."""
+    if isinstance(value, Decimal) and value:
+        return format(value.normalize(_UNROUNDED), "f")
     value = plain(value)
     if isinstance(value, Fraction):
         return f"{spell(value.numerator)}/{spell(value.denominator)}"

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of, whole_line
+from draftgame.engines.answers import Effort, between, ranking_of, result_of, whole_line
 from draftgame.engines.breaker.cuts import Cuts, Start
 from draftgame.engines.breaker.squeeze import NewSearch, Squeeze
 from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.best_play import BestPlay
 from draftgame.engines.general.search import Search
-from draftgame.engines.result import Ranking, Result
+from draftgame.engines.result import Ranking, Result, Value
 from draftgame.model.draft import Draft, position_of
 
 ENGINE = "breaker"

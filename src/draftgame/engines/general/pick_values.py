@@ -3,17 +3,26 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import sub
+from typing import NamedTuple
 
 from draftgame.engines.clock import Clock
 from draftgame.engines.general.bracket import Bracket, first_stride
 from draftgame.engines.general.look_ahead import LookAhead, widths_at
 from draftgame.engines.general.rounds import work_in_rounds
 from draftgame.engines.general.search import Search, after
-from draftgame.engines.result import Ranking, best_first, pick_value
+from draftgame.engines.result import Ranking, Value, picks_of
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.position import NO_SLOT, Step
 
 _LEADERS = 8
+# A huge pool is ranked in batches, those nearest the top of a slot first, so that the clock holds.
+_AGENTS_AT_ONCE = 2_048
+
+
+class _Entry(NamedTuple):
+    step: Step
+    value: Value
+    doubts: tuple[int, int, int]
 
 
 @dataclass
@@ -34,48 +43,75 @@ class Ranker:
         self._sign = position.sign
         self._stride = first_stride(position)
         self._ahead = LookAhead(position, search)
-        self._open = list(self._new_options(agents))
-        self._options: dict[int, list[_Option]] = {agent: [] for agent in agents}
-        for option in self._open:
-            self._options[option.step[0]].append(option)
+        # No pick does better for the mover than the position's own bound.
+        lower, upper = self._ahead.bounds
+        worst = -self._sign * position.weights.largest * position.width
+        self._widest = (worst, upper) if self._sign > 0 else (lower, worst)
+        rows = position.rows
+        self._tops = tops = list(map(max, zip(*map(rows.__getitem__, position.free), strict=True)))
+        self._waiting = list(agents)
+        if len(agents) > _AGENTS_AT_ONCE:
+            self._waiting.sort(key=lambda agent: min(map(sub, tops, rows[agent])))
+        self._settled: list[_Entry] = []
+        self._options: dict[int, list[_Option]] = {}
+        self._admit()
 
     def run(self) -> None:
         """Works until every pick is proven or the clock runs out."""
-        work_in_rounds(self._clock, lambda: not self._open, self._guess, self._prove, self._tighten)
+        while True:
+            work = self._guess, self._prove, self._tighten
+            work_in_rounds(self._clock, lambda: not self._open, *work)
+            if not self._waiting or not self._clock.running():
+                return
+            self._admit()
 
     def result(self) -> Ranking:
         """The ranking so far. It does not touch the search, which may be running."""
-        sign, best, valued = self._sign, max if self._sign > 0 else min, []
-        # A shallow estimate that beats every deeper one is luck, so none is shown above those.
-        everyone = (option for options in self._options.values() for option in options)
-        _, ceiling = max(((o.level, sign * o.value.estimate) for o in everyone), default=(0, 0))
-        for agent, options in self._options.items():
-            chosen = best(options, key=lambda option: option.value.estimate)
-            lower = best(option.value.lower for option in options)
-            upper = best(option.value.upper for option in options)
-            estimate = sign * min(sign * chosen.value.estimate, ceiling)
-            # Proven ties go by the pool's order, and guesses by how well they were looked at.
-            doubts = (1, -chosen.level, chosen.shortfall) if lower < upper else (0, 0, 0)
-            pick = pick_value(self._draft, chosen.step, estimate, lower, upper)
-            valued.append((doubts, agent, pick))
+        sign, entries = self._sign, self._entries()
+        entries.sort(key=lambda entry: (-sign * entry.value[0], entry.doubts, entry.step))
+        picks = list(picks_of(self._draft, (entry[:2] for entry in entries)))
+        if self._waiting:
+            value = entries[-1].value[0], *self._widest
+            picks += picks_of(self._draft, (((agent, NO_SLOT), value) for agent in self._waiting))
         return Ranking(
             draft=self._draft,
-            picks=best_first(self._draft, [pick for *_, pick in sorted(valued)]),
+            picks=tuple(picks),
             engine=self._search.name,
             nodes=self._search.nodes - self._nodes_before,
             seconds=self._clock.elapsed,
         )
+
+    def _admit(self) -> None:
+        """Opens the next batch of agents, once the last is proven."""
+        batch, waiting = self._waiting[:_AGENTS_AT_ONCE], self._waiting[_AGENTS_AT_ONCE:]
+        self._open = list(self._new_options(batch))
+        options: dict[int, list[_Option]] = {agent: [] for agent in batch}
+        for option in self._open:
+            options[option.step[0]].append(option)
+        self._settled, self._options, self._waiting = self._entries(), options, waiting
+
+    def _entries(self) -> list[_Entry]:
+        """Each admitted agent's best option."""
+        sign, best, entries = self._sign, max if self._sign > 0 else min, list(self._settled)
+        # A shallow estimate that beats every deeper one is luck, so none is shown above those.
+        everyone = (option for options in self._options.values() for option in options)
+        _, ceiling = max(((o.level, sign * o.value.estimate) for o in everyone), default=(0, 0))
+        for options in self._options.values():
+            chosen = best(options, key=lambda option: option.value.estimate)
+            lower = best(option.value.lower for option in options)
+            upper = best(option.value.upper for option in options)
+            estimate = min(max(sign * min(sign * chosen.value.estimate, ceiling), lower), upper)
+            # Proven ties go by the pool's order, and guesses by how well they were looked at.
+            doubts = (1, -chosen.level, chosen.shortfall) if lower < upper else (0, 0, 0)
+            entries.append(_Entry(chosen.step, (estimate, lower, upper), doubts))
+        return entries
 
     def _new_options(self, agents: Sequence[int]) -> Iterator[_Option]:
         position, sign, turn = self._position, self._sign, self._position.turn
         if turn is None:
             return
         rows, slots = position.rows, range(position.width)
-        # No pick does better for the mover than the position's own bound.
-        lower, upper = self._ahead.bounds
-        worst = -sign * position.weights.largest * len(slots)
-        lower, upper = (worst, upper) if sign > 0 else (lower, worst)
-        tops = list(map(max, zip(*map(rows.__getitem__, position.free), strict=True)))
+        (lower, upper), tops = self._widest, self._tops
         placing = position.places(turn)
         empty = [slot for slot in slots if placing and slot not in position.lineups[turn.side]]
         for agent in agents:

@@ -8,12 +8,13 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import accumulate
 
-from draftgame.engines.answers import Value, between
+from draftgame.engines.answers import between
 from draftgame.engines.clock import Clock
 from draftgame.engines.one_trick.board import Board
 from draftgame.engines.one_trick.sum_search import Search, bounds
 from draftgame.engines.one_trick.task import Task
 from draftgame.engines.one_trick.two_tasks import best_play
+from draftgame.engines.result import Value
 
 # So many of each task's best picks get quick bounds before any pick is searched.
 _QUICKLY_BOUNDED = 8

@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 
-from draftgame.engines.answers import Effort, Value, between, ranking_of, result_of, whole_line
+from draftgame.engines.answers import Effort, between, ranking_of, result_of, whole_line
 from draftgame.engines.clock import Clock, OutOfTime
-from draftgame.engines.result import Ranking, Result
+from draftgame.engines.result import Ranking, Result, Value
 from draftgame.engines.two_tasks.ladders import TURNS_BETWEEN_CHECKS, Ladders, Lineup, Node, Play
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.order import SIDES
