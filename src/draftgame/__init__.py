@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from draftgame.model.league.rules import Keeper, Unlisted
     from draftgame.teams.split import fair_split
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Advice",

@@ -223,3 +223,11 @@ def test_flags_may_not_contradict_a_saved_draft(run, saved, flags):
 
 def test_a_saved_draft_stands_alone(run, saved):
     assert run("solve two.csv saved.json").refused("alone")
+
+
+def test_tables_show_clubs_positions_and_injuries(run):
+    Path("hurt.csv").write_text("name,team,pos,injury,points\nAda,KC,RB/WR,Q,9\nBen,SF,RB,,5\n")
+    solved = run("solve hurt.csv --slots RB").rows
+    assert ["RB", "Ada", "(Q)", "9", "Ben", "5"] in solved
+    assert ["1", "Alice", "Ada", "RB", "RB/WR,", "KC,", "Q"] in solved
+    assert ["Ben", "RB", "5", "-4", "8", "RB,", "SF"] in run("analyze hurt.csv --slots RB").rows

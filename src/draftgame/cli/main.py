@@ -7,6 +7,7 @@ import io
 import os
 import sys
 import textwrap
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -84,7 +85,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     try:
         try:
-            return _run(sys.argv[1:] if arguments is None else arguments)
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: warn(str(message))
+                return _run(sys.argv[1:] if arguments is None else arguments)
         finally:
             sys.stdout.flush()
     except InputError as error:

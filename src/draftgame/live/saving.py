@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from draftgame.files.saved.history import AnyHistory
-from draftgame.files.saved.store import ChangedOnDiskError, SavedFile, drafts_folder
+from draftgame.files.saved.store import ChangedOnDiskError, SavedFile, drafts_folder, real_path
 from draftgame.live.draft import AnyAdviser, LiveDraft
 from draftgame.model.errors import InputError
 
@@ -91,7 +91,7 @@ class SoloDraft(LiveDraft[AnyHistory, AnyAdviser]):
     def save_as(self, path: str) -> None:
         """Saves to a new file, which later turns then go to."""
         file = self._new_file(path)
-        if self.file is not None and file.path.resolve() == self.file.path.resolve():
+        if self.file is not None and real_path(file.path) == real_path(self.file.path):
             file = self.file
         file.save(self.saved)
         self.file = file

@@ -28,7 +28,7 @@ def teams_table(pool: Pool, teams: Collection[Team], names: Sequence[str]) -> st
         placed = {place.slot: place for place in team.lineup}
         places = [placed.get(slot) for slot in pool.slots]
         values = [place.value if place else None for place in places]
-        columns.append([name, *(p.agent if p else "-" for p in places), "", *bench])
+        columns.append([name, *(_marked(pool, p.agent) if p else "-" for p in places), "", *bench])
         columns.append(["", *number_column(pool, [*values, team.total])])
     return table(zip_longest(*columns, fillvalue=""), "<" + "<>" * len(teams))
 
@@ -50,7 +50,8 @@ def line_table(result: Result, names: Sequence[str]) -> str:
         fate = "banned" if turn.bans else "bench"
         slot = draft.pool.slots[slots[agent]] if agent in slots else fate
         rows.append([str(number + 1), names[turn.side], name_of(draft.pool, agent), slot])
-    text = table(rows, ">")
+    about = _about(draft.pool, [agent for agent, _ in final.steps[start:stop]])
+    text = table([[*row, cell] for row, cell in zip(rows, about, strict=True)], ">")
     if stop < end:
         idle = ", adding nobody to a lineup" if stop >= last_starter else ""
         text += f"\n... and {counted(end - stop, 'more turn')}{idle}"
@@ -77,7 +78,8 @@ def ranking_table(ranking: Ranking, top: int | None) -> str:
     columns.append(("Cost", ">", cost_column(pool, losses)))
     if not all(pick.proven for pick in picks):
         columns.append(("Bounds", "<", [bounds_cell(pool, pick) for pick in picks]))
-    return titled_columns(columns)
+    title, *about = _about(pool, [pool.index(pick.agent) for pick in picks])
+    return titled_columns([*columns, (title, "<", about)])
 
 
 def cost_column(pool: Pool, losses: Sequence[Outcome]) -> list[str]:
@@ -136,6 +138,20 @@ def bounds_cell(pool: Pool, value: Result | PickValue) -> str:
     return (
         "proven" if value.lower == value.upper else f"{spell(value.lower)} to {spell(value.upper)}"
     )
+
+
+def _about(pool: Pool, agents: Sequence[int]) -> list[str]:
+    """A column of clubs, positions and injury marks. It is blank if it would only repeat slots."""
+    known = [pool.details[agent] for agent in agents]
+    if not any(each.club or each.injury or len(each.positions) > 1 for each in known):
+        return [""] * (len(agents) + 1)
+    facts = (("/".join(each.positions), each.club, each.injury) for each in known)
+    return ["About", *(", ".join(filter(None, parts)) for parts in facts)]
+
+
+def _marked(pool: Pool, name: str) -> str:
+    injury = pool.details[pool.index(name)].injury
+    return f"{name} ({injury})" if injury else name
 
 
 def _shortened(bench: Sequence[str]) -> Sequence[str]:

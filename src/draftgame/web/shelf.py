@@ -14,7 +14,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from draftgame.files.saved.drafts import DraftFile
 from draftgame.files.saved.history import History
-from draftgame.files.saved.store import SavedFile
+from draftgame.files.saved.store import SavedFile, real_path
 from draftgame.model.errors import InputError
 from draftgame.model.pool import Pool
 
@@ -53,15 +53,15 @@ class Shelf:
     """Lists, opens and creates the files of some kinds."""
 
     def __init__(self, folder: Path, *kinds: Kind[Any]) -> None:
-        self.folder = folder.resolve()
+        self.folder = real_path(folder)
         self._kinds = {type(kind): kind for kind in kinds}
         self._named: list[Path] = []
         self._lock = threading.Lock()
 
     def admit(self, path: Path) -> str:
         """Opens a file that the user named on the command line, and returns its address."""
-        self._named.append(path.resolve())
-        kind = self._paths()[path.resolve()]
+        self._named.append(real_path(path))
+        kind = self._paths()[real_path(path)]
         self.open(_key(path), type(kind))
         return _address(kind, path)
 
@@ -93,7 +93,7 @@ class Shelf:
         return [_summary(kinds[path], path, time) for time, path in latest]
 
     def _paths(self) -> dict[Path, Kind[Any]]:
-        paths = {path.resolve() for path in (*self._named, *self.folder.glob("*.json"))}
+        paths = {real_path(path) for path in (*self._named, *self.folder.glob("*.json"))}
         return {path: kind for path in paths for kind in self._kinds.values() if kind.holds(path)}
 
 
@@ -108,7 +108,7 @@ def check_fits(pool: Pool) -> None:
 
 
 def _key(path: Path) -> str:
-    return hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:12]
+    return hashlib.sha256(os.fsencode(real_path(path))).hexdigest()[:12]
 
 
 def _address(kind: Kind[Any], path: Path) -> str:

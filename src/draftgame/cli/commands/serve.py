@@ -26,7 +26,7 @@ from draftgame.cli.output import say
 from draftgame.files.saved.drafts import DraftFile
 from draftgame.files.saved.history import AnyHistory
 from draftgame.files.saved.leagues import LeagueFile
-from draftgame.files.saved.store import SavedFile, drafts_folder
+from draftgame.files.saved.store import SavedFile, drafts_folder, real_path
 from draftgame.live.thinker import Thinker
 from draftgame.model.errors import InputError
 from draftgame.web.boards import Boards
@@ -80,7 +80,7 @@ def serve(
         page = shelf.admit(path) if path else "/"
         address = f"http://{server.HOST}:{listener.getsockname()[1]}{page}"
         say(f"The board is at {address}", "bold")
-        place = path.resolve() if path else shelf.folder
+        place = real_path(path) if path else shelf.folder
         say(f"Every pick is saved in {place}\nPress Ctrl-C to stop.", "dim")
         sys.stdout.flush()
         if not no_browser and _has_desktop():

@@ -3,10 +3,10 @@
 import itertools
 import os
 import re
-import sys
+import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import ClassVar, Generic, Self
 
@@ -19,6 +19,8 @@ DRAFT_FORMAT = "draftgame-draft"
 LEAGUE_FORMAT = "draftgame-league"
 
 _HEAD_BYTES = 1 << 16
+_LOCKS = 64
+_LOCK_SECONDS = 2.0
 _MARK = re.compile(rf'"format"\s*:\s*"({DRAFT_FORMAT}|{LEAGUE_FORMAT})"'.encode())
 
 
@@ -84,7 +86,7 @@ class SavedFile(ABC, Generic[AnyHistory]):
         text = self.serialize(saved)
         if len(text) > MAX_FILE_BYTES:
             raise InputError(_too_large(str(self.path)))
-        with _locked(self.path.resolve().parent):
+        with _locked(self.path):
             if self.has_changed():
                 raise ChangedOnDiskError(
                     f"{self.path} already exists; open it to resume, or save under another name"
@@ -119,30 +121,42 @@ def format_of(content: bytes) -> str | None:
 
 def drafts_folder() -> Path:
     """Where this user's drafts are kept unless another place is named."""
-    if data_home := os.environ.get("XDG_DATA_HOME") or os.environ.get("LOCALAPPDATA"):
+    if data_home := os.environ.get("XDG_DATA_HOME"):
         return Path(data_home, "draftgame")
-    usual = "Library/Application Support" if sys.platform == "darwin" else ".local/share"
-    return Path.home() / usual / "draftgame"
+    import platformdirs
+
+    return platformdirs.user_data_path("draftgame", appauthor=False)
 
 
 def _too_large(source: str) -> str:
     return f"{source}: a saved draft is limited to {MAX_FILE_BYTES // 10**6} MB; use fewer agents"
 
 
+def real_path(path: str | os.PathLike[str]) -> Path:
+    """The path without links. Unlike `Path.resolve`, it leaves a loop to the read that follows."""
+    return Path(os.path.realpath(path))
+
+
 @contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """Makes checking and replacing a file one step, where the system can lock its folder.
+def _locked(path: Path) -> Iterator[None]:
+    """Makes checking and replacing a file one step, where the system has locks.
 
-    The file cannot hold the lock, as each save replaces it. A killed process lets go at once.
+    The file cannot hold the lock, as each save replaces it, so one of a few files in the user's
+    cache does. A killed process lets go at once.
     """
-    handle = None
-    with suppress(ImportError, OSError):
-        import fcntl
+    import filelock
+    import platformdirs
 
-        handle = os.open(folder, os.O_RDONLY)
-        fcntl.flock(handle, fcntl.LOCK_EX)
-    try:
+    number = zlib.crc32(os.fsencode(real_path(path))) % _LOCKS
+    lock = platformdirs.user_cache_path("draftgame", appauthor=False) / f"{number}.lock"
+    with ExitStack() as held:
+        try:
+            held.enter_context(filelock.FileLock(lock, timeout=_LOCK_SECONDS))
+        except filelock.Timeout:
+            raise InputError(
+                f"another program has locked {path}, so it was not saved; close that program, "
+                "and try again"
+            ) from None
+        except (OSError, NotImplementedError):
+            pass
         yield
-    finally:
-        if handle is not None:
-            os.close(handle)
