@@ -141,6 +141,21 @@ def test_trades_keepers_reversal_and_strangers(pool):
     assert at(mock, 0).order[8:] == (1, 2, 3, 4) * 2
 
 
+def test_a_trade_that_only_its_pick_shows(pool):
+    mock = SleeperMock.generated(pool, teams=4, rounds=2)
+    mock.picks[1]["roster_id"] = 1
+    assert not at(mock, 1).doubt
+    assert at(mock, 2).order[1] == 4 and "lists no trades" in at(mock, 2).doubt
+
+
+def test_seats_that_the_draft_omits_are_learned_from_its_picks(pool):
+    mock = SleeperMock.generated(pool, teams=4, rounds=2)
+    del mock.draft["slot_to_roster_id"]
+    mock.trades = [{"round": 2, "roster_id": 2, "owner_id": 4}]
+    assert at(mock, 1).unsure_turns == {5, 6, 7} and at(mock, 1).doubt
+    assert at(mock, 3).order[4:] == (4, 1, 2, 1) and not at(mock, 3).doubt
+
+
 def test_an_auction_is_refused_by_name(mock, feed_of):
     mock.draft["type"] = "auction"
     with pytest.raises(FeedError, match="auction"):

@@ -39,7 +39,8 @@ class SleeperDraft:
     """A draft at one moment. `order` has every turn's seat, after the trades.
 
     `slots` is the lineup as `--slots` takes it. The `unsure_turns` may have been traded, but the
-    replies do not yet say between which seats.
+    replies do not yet say between which seats. It `lacks_trades` if picks that were made changed
+    hands though no trade is listed.
     """
 
     id: str
@@ -53,6 +54,7 @@ class SleeperDraft:
     order: tuple[int, ...]
     picks: tuple[SleeperPick, ...]
     unsure_turns: frozenset[int]
+    lacks_trades: bool
 
     def league(
         self,
@@ -78,6 +80,11 @@ class SleeperDraft:
     @property
     def doubt(self) -> str:
         """A warning about the order, or nothing."""
+        if self.lacks_trades:
+            return (
+                "some picks changed hands but Sleeper lists no trades, so a pick to come may "
+                "belong to another seat than is shown"
+            )
         if not self.unsure_turns:
             return ""
         return (
@@ -147,6 +154,7 @@ def _read(draft: Any, picks: Any, trades: Any) -> SleeperDraft:
             for turn, pick in sorted(made.items())
         ),
         unsure_turns=frozenset(unsure),
+        lacks_trades=not moves and order != first_owners and len(made) < len(order),
     )
 
 
