@@ -45,6 +45,12 @@ def test_other_shapes(join, text):
     assert [adp for adp, _, _ in join(text)[0]] == [1, 2, None, None]
 
 
+def test_a_cell_that_is_no_number_is_pointed_out(join):
+    market, notes = join("Player,ADP\nAda Example,about 1\nBen Sample,\uff12\uff0e5\nJets,9\n")
+    assert [adp for adp, _, _ in market] == [None, 2.5, 9, None]
+    assert "'about 1'" in notes.warnings[0]
+
+
 def test_a_near_miss_is_only_suggested(join):
     market, notes = join("Player,ADP\nAda Exampel,1\nBen Sample,2\n")
     assert market[0][0] is None

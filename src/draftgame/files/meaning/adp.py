@@ -1,6 +1,7 @@
 """Joins a download of average draft positions to a pool, by name."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from draftgame.model.matching.index import Rule
 from draftgame.model.matching.spelling import Mention
 from draftgame.model.pool import Pool, name_index, with_details
 from draftgame.model.written import headings
+from draftgame.model.written.cells import is_blank
 
 _ROUND_AND_PICK = re.compile(r"([0-9]{1,2})\.(0[1-9]|[12][0-9]|3[0-2])")
 _MOST_TO_SHOW = 12
@@ -30,12 +32,14 @@ class _Entry(NamedTuple):
 
 def join_adp(pool: Pool, source: Source, notes: Notes) -> Pool:
     """The pool with a file's draft positions. It keeps its own bye weeks, where it has them."""
-    file = load(each_source(source)[0])
+    file, reading = load(each_source(source)[0]), Notes()
     entries = [
         entry
-        for grid in grids_of(file, None, Notes())
+        for grid in grids_of(file, None, reading)
         for entry in _entries(find_table(with_names_mended(grid, notes)), pool, notes)
     ]
+    for warning in reading.warnings:
+        notes.warn(warning)
     entries.sort(key=lambda entry: entry.adp)
     paired = name_index(pool).pair_up([entry.who for entry in entries])
     if not paired:
@@ -98,7 +102,12 @@ def _draft_positions(table: Table, notes: Notes) -> Sequence[float | None]:
     if not named:
         notes.warn(f"{table.where} has no column headed ADP, so {quoted(column.label)} was taken")
     if not _is_round_and_pick(column):
-        return list(map(figure, column.cells))
+        figures = [figure(unicodedata.normalize("NFKC", cell)) for cell in column.cells]
+        pairs = zip(column.cells, figures, strict=True)
+        if odd := [cell for cell, adp in pairs if adp is None and not is_blank(cell)]:
+            shown = listed(dict.fromkeys(odd), 3)
+            notes.warn(f"{table.where}: no draft position was read from {shown}; write a number")
+        return figures
     parts = list(map(_ROUND_AND_PICK.fullmatch, column.cells))
     teams = max(int(part[2]) for part in parts if part)
     notes.warn(f"{table.where}: {quoted(column.label)} was read as round.pick for {teams} teams")

@@ -36,7 +36,8 @@ def table_picks(grid: Grid, league: League) -> Listing | None:
     if not (is_headed or grid.has_header):
         return None
     choices = [mentions_of(table, index)]
-    choices += (mentions_of(table, index, [column]) for column in table.columns if column.is_text)
+    others = (c for c in table.columns if c.is_text and headings.team_rank(c.heading) is None)
+    choices += (mentions_of(table, index, [column]) for column in others)
     mentions = max(choices, key=lambda each: len(set(filter(index.matches, each))))
     named = [row for row, who in enumerate(mentions) if who.name]
     if 3 * sum(bool(index.matches(who)) for who in mentions) < max(len(named), 1):

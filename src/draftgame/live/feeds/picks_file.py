@@ -5,7 +5,7 @@ import re
 from draftgame.files.findings import Notes
 from draftgame.files.formats.decoding import decode
 from draftgame.files.formats.detection import grids_of, is_workbook
-from draftgame.files.sources import Source, load
+from draftgame.files.sources import Source, Upload, load
 from draftgame.live.feeds.paste import Pasted, with_listing, with_pasted
 from draftgame.live.feeds.pick_tables import table_picks
 from draftgame.model.league.league import League
@@ -13,7 +13,12 @@ from draftgame.model.league.league import League
 
 def with_picks_from(league: League, source: Source) -> Pasted:
     """A league with the picks in a table, a list of names or a pasted page. It may be empty."""
-    file, notes = load(source), Notes()
+    notes = Notes()
+    pasted = _read(league, load(source), notes)
+    return pasted._replace(warnings=notes.warnings + pasted.warnings)
+
+
+def _read(league: League, file: Upload, notes: Notes) -> Pasted:
     if not is_workbook(file):
         text = decode(file.content, file.name, notes)[0] if file.content else ""
         if not text.strip().strip("[]"):

@@ -158,7 +158,7 @@ class NameIndex:
             return []
         found = self._short_forms(*first_and_rest(mention.name))
         for other in alike(key, self._by_key.keys(), _NEAR_MISS):
-            found += self._by_key[other]
+            found += self._by_key[other] if other[0] == key[0] else ()
         weighed = (self._weighed(mention, agent, Rule.SHORTENED) for agent in dict.fromkeys(found))
         return [match.agent for match in weighed if not match.is_disputed]
 
