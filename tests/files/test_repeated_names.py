@@ -82,6 +82,14 @@ def test_notes_never_carry_control_characters(read):
     assert all(note.isprintable() for note in reading.notes)
 
 
+def test_names_that_differ_only_in_case_or_accents_are_pointed_out(read):
+    reading = read("name,A\nÉmile,1\nEMILE,2\nA+,3\nA-,4\n")
+    assert len(reading.pool) == 4
+    assert [each.partition(";")[0] for each in reading.warnings] == [
+        "'Émile', 'EMILE' differ only in case or accents, but each is an agent"
+    ]
+
+
 def two_files(first, second):
     return {"a.csv": HEADER + first, "b.csv": HEADER + second}
 

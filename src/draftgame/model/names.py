@@ -3,6 +3,7 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 
 from draftgame.model.errors import listed, quoted
 
@@ -22,8 +23,15 @@ def fold(name: str) -> str:
     """
     if name.isascii():
         return name.encode().translate(None, _ASCII_SIGNS).decode().lower()
+    return "".join(filter(str.isalnum, unaccented(name)))
+
+
+def unaccented(name: str) -> str:
+    """A name without case or accents."""
+    if name.isascii():
+        return name.lower()
     letters = unicodedata.normalize("NFKD", name).casefold().translate(_PLAIN_LETTERS)
-    return "".join(filter(str.isalnum, letters))
+    return "".join(filterfalse(unicodedata.combining, letters))
 
 
 def nearest(name: str, known: Iterable[str]) -> list[str]:

@@ -4,6 +4,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
+from operator import itemgetter
 
 from draftgame.files.findings import Notes
 from draftgame.files.meaning.roles import Roles
@@ -11,7 +13,7 @@ from draftgame.model import sports
 from draftgame.model.errors import listed, quoted
 from draftgame.model.matching.index import Match, NameIndex, Rule
 from draftgame.model.matching.spelling import Mention
-from draftgame.model.names import fold, numbered_apart
+from draftgame.model.names import fold, numbered_apart, unaccented
 from draftgame.model.numbers import Cell
 from draftgame.model.written import headings
 from draftgame.model.written.position_cells import CAPTAINS
@@ -144,7 +146,8 @@ def merged_across_tables(tables: Sequence[list[Agent]], notes: Notes) -> list[Ag
 def unique_names(agents: Sequence[Agent], notes: Notes) -> tuple[str, ...]:
     """The agents' names, with a team, a position or a number after those that repeat."""
     names = [agent.name or f"a{number}" for number, agent in enumerate(agents, 1)]
-    if len(set(names)) == len(names):
+    _note_same_letters(distinct := dict.fromkeys(names), notes)
+    if len(distinct) == len(names):
         return tuple(names)
     groups = defaultdict(list)
     for place, name in enumerate(names):
@@ -169,6 +172,19 @@ def unique_names(agents: Sequence[Agent], notes: Notes) -> tuple[str, ...]:
     return unique
 
 
+def _note_same_letters(names: Collection[str], notes: Notes) -> None:
+    letters = list(map(unaccented, names))
+    if len(set(letters)) < len(letters):
+        counts = Counter(letters)
+        alike = sorted(
+            (p for p in zip(letters, names, strict=True) if counts[p[0]] > 1), key=itemgetter(0)
+        )
+        notes.warn(
+            f"{listed((name for _, name in alike), 6)} differ only in case or accents, but each "
+            "is an agent; if two are one player, remove a row"
+        )
+
+
 def _details(agents: Sequence[Agent]) -> Iterator[list[str]]:
     teams = [" ".join(agent.team.split()) for agent in agents]
     positions = ["/".join(agent.positions) for agent in agents]
@@ -190,17 +206,34 @@ def _twins(
     index: NameIndex, earlier: Sequence[Agent], table: Sequence[Agent]
 ) -> dict[Agent, Agent]:
     """For the agents of a table who are listed earlier, that listing."""
+    twins = _listed_alike(earlier, table)
+    claimed, rest = set(twins.values()), [agent for agent in table if agent not in twins]
 
     def narrowed(place: int, matches: list[Match]) -> list[Match]:
-        agent = table[place]
-        same = [match for match in matches if _is_same(earlier[match.agent], agent, match)]
+        agent, free = rest[place], (m for m in matches if earlier[m.agent] not in claimed)
+        same = [match for match in free if _is_same(earlier[match.agent], agent, match)]
         if len(same) < 2:
             return same
         agreeing = [match for match in same if not earlier[match.agent].conflicts_with(agent)]
         return agreeing[:1] or (same[:1] if same[0].rule <= Rule.FOLDED else same)
 
-    paired = index.pair_up([agent.mention for agent in table], narrowed)
-    return {table[place]: earlier[match.agent] for place, match in paired.items()}
+    paired = index.pair_up([agent.mention for agent in rest], narrowed)
+    return twins | {rest[place]: earlier[match.agent] for place, match in paired.items()}
+
+
+def _listed_alike(earlier: Sequence[Agent], table: Sequence[Agent]) -> dict[Agent, Agent]:
+    """The twins that need no matching, since nobody else has the name and nothing differs."""
+    names = {agent.name for agent in table}
+    named = [agent for agent in earlier if agent.name in names]
+    counts = Counter(agent.name for agent in chain(named, table) if named)
+    only = {agent.name: agent for agent in named if counts[agent.name] == 2 and agent.name}
+    return {
+        agent: twin
+        for agent in (table if only else ())
+        if (twin := only.get(agent.name))
+        and (twin.team, twin.positions) == (agent.team, agent.positions)
+        and (agent.roles.is_by_position or not twin.conflicts_with(agent))
+    }
 
 
 def _is_same(earlier: Agent, agent: Agent, match: Match) -> bool:

@@ -13,6 +13,7 @@ from draftgame.model.matching.spelling import (
     Mention,
     first_and_rest,
     name_words,
+    plain_parts,
     readings,
     same_first_name,
 )
@@ -144,7 +145,11 @@ class NameIndex:
 
     def matches(self, mention: Mention) -> list[Match]:
         """Every agent whom some rule joins to a mention, unless the facts rule him out."""
-        rules = self._defences(mention) | self._namesakes(mention.name)
+        rules = self._defences(mention)
+        parts = None if rules else plain_parts(mention.name)
+        if parts and not self._by_key["".join(parts)] and not self._by_surname[parts[1]]:
+            return []
+        rules |= self._namesakes(mention.name)
         found = [self._weighed(mention, agent, rule) for agent, rule in rules.items()]
         found = [match for match in found if self._is_credible(mention, match)]
         if all(match.is_disputed for match in found):
@@ -265,6 +270,8 @@ class _Shelves:
 
 
 def _keys(name: str) -> Iterable[str]:
+    if parts := plain_parts(name):
+        return ["".join(parts)]
     key, generation = _key(name)
     if generation or "," in name or name.endswith(")"):
         return {key, fold(name), fold(_bare(name)), _key(_bare(name))[0]} - {""} or [name]
@@ -272,7 +279,7 @@ def _keys(name: str) -> Iterable[str]:
 
 
 def _surnames(name: str) -> Iterable[str]:
-    rest = first_and_rest(_bare(name))[1]
+    rest = (plain_parts(name) or first_and_rest(_bare(name)))[1]
     return [rest] if rest.isalpha() and len(rest) > 1 else []
 
 

@@ -34,6 +34,13 @@ class Mention(NamedTuple):
     positions: tuple[str, ...] = ()
 
 
+def plain_parts(name: str) -> tuple[str, str] | None:
+    """The folded first and last name, if that is all there is: the quick way for most names."""
+    first, _, last = name.lower().partition(" ")
+    is_plain = name.isascii() and first.isalnum() and (last.isalnum() or not last)
+    return (first, last) if is_plain and last not in _SUFFIXES else None
+
+
 def is_suffix(word: str) -> bool:
     return fold(word) in _SUFFIXES
 
@@ -64,6 +71,8 @@ def first_and_rest(name: str) -> tuple[str, str]:
     >>> first_and_rest("J.Allen"), first_and_rest("Michael A. St. John Jr.")
     (('j', 'allen'), ('michael', 'stjohn'))
     """
+    if parts := plain_parts(name):
+        return parts
     words = name_words(re.sub(r"^(\w\.)(?=\w{2})", r"\1 ", name) if "." in name else name)[0]
     if len(words) > 2 and len(words[1].rstrip(".")) == 1:
         del words[1]
