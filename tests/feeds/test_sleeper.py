@@ -4,13 +4,13 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from sleeper_mock import SleeperMock
 
 import draftgame as dg
 from draftgame.live.feeds.following import followed
 from draftgame.live.feeds.polling import SleeperFeed
 from draftgame.live.feeds.sleeper import FeedError, sleeper_draft
 from draftgame.model.league.rules import Unlisted
+from tests.sleeper_mock import SleeperMock
 
 
 @pytest.fixture

@@ -83,7 +83,7 @@ def test_notes_never_carry_control_characters(read):
 
 
 def test_names_that_differ_only_in_case_or_accents_are_pointed_out(read):
-    reading = read("name,A\nÉmile,1\nEMILE,2\nA+,3\nA-,4\n")
+    reading = read("name,A\nÉmile,7\nEMILE,2\nA+,7\nA-,4\n")
     assert len(reading.pool) == 4
     assert [each.partition(";")[0] for each in reading.warnings] == [
         "'Émile', 'EMILE' differ only in case or accents, but each is an agent"
