@@ -7,7 +7,7 @@ import pytest
 from minimax import Minimax
 
 import draftgame as dg
-from draftgame.files.examples import EXAMPLES
+from draftgame.files.examples import EXAMPLES, SQUAD
 
 FOLDER = Path(__file__).parents[2] / "examples"
 
@@ -17,7 +17,9 @@ def opening(example):
 
 
 def test_every_pool_is_listed_and_opens_with_its_slots():
-    assert {e.path.name for e in EXAMPLES} == {path.name for path in FOLDER.glob("pools/*.csv")}
+    assert {e.path.name for e in (*EXAMPLES, SQUAD)} == {
+        path.name for path in FOLDER.glob("pools/*.csv")
+    }
     assert [len(opening(example).turns) for example in EXAMPLES] == [20, 3, 6]
 
 

@@ -41,3 +41,6 @@ EXAMPLES = (
         description="The only best pick tops no task, from Galliot, Oijid and Sénizergues.",
     ),
 )
+SQUAD = Example(
+    name="squad", title="Example squad", description="Twenty invented players, to put in teams."
+)

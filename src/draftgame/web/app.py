@@ -21,6 +21,7 @@ from draftgame.web.guard import Guard
 from draftgame.web.league.routes import routes as league_routes
 from draftgame.web.shelf import Shelf, UnknownDraftError
 from draftgame.web.site import LiveRoutes, Site, json_response
+from draftgame.web.teams.routes import routes as teams_routes
 from draftgame.web.view import board_view
 
 _STATUSES = {UnknownDraftError: 404, StaleError: 409, ChangedOnDiskError: 409, TooLargeError: 413}
@@ -33,6 +34,7 @@ def make_app(shelf: Shelf, thinker: Thinker, closing: Callable[[], bool]) -> ASG
         *_home_routes(site),
         *_two_sided_routes(site),
         *league_routes(site),
+        *teams_routes(site),
         *asset_routes(),
     ]
     handlers = {InputError: _refusal, ClientDisconnect: _refusal}

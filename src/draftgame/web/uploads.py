@@ -4,7 +4,7 @@ import base64
 from dataclasses import asdict
 from typing import Any
 
-from draftgame.files.examples import EXAMPLES
+from draftgame.files.examples import EXAMPLES, SQUAD
 from draftgame.files.reading import ChoiceError, Reading, Upload, read_tables
 from draftgame.model.errors import InputError, quoted
 from draftgame.web.body import Body
@@ -22,7 +22,7 @@ _TEXT_OPTIONS = (
 def uploads_of(body: Body) -> list[Upload]:
     """The example that was chosen, or else the files."""
     if name := body.text("example"):
-        for example in EXAMPLES:
+        for example in (*EXAMPLES, SQUAD):
             if example.name == name:
                 return [Upload(example.path.name, example.path.read_bytes())]
         raise InputError(f"there is no example called {quoted(name)}; reload the page")

@@ -63,11 +63,12 @@ def serve(
     # These are slow to import, and help does not need them.
     from draftgame.web import server
     from draftgame.web.league.boards import Leagues
+    from draftgame.web.teams.shelving import Squads
 
     boards = Boards(advisers(search), search.time)
     with server.listen(port) as listener, closing(Thinker()) as thinker:
         leagues = Leagues(league_advisers(search), search.time, thinker)
-        shelf, path = Shelf(folder or drafts_folder(), boards, leagues), None
+        shelf, path = Shelf(folder or drafts_folder(), boards, leagues, Squads()), None
         if not files:
             others = {"save": save, "mock": mock}
             _need_no_pool(pool.keywords() | rules.keywords() | league.keywords() | others)

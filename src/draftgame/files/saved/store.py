@@ -8,27 +8,28 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import ClassVar, Generic, Self
+from typing import ClassVar, Generic, Self, TypeVar
 
 from draftgame.files.saved.atomic import write_atomically
-from draftgame.files.saved.history import AnyHistory
 from draftgame.model.errors import InputError
 from draftgame.model.limits import MAX_FILE_BYTES
 
 DRAFT_FORMAT = "draftgame-draft"
 LEAGUE_FORMAT = "draftgame-league"
+SQUAD_FORMAT = "draftgame-squad"
 
 _HEAD_BYTES = 1 << 16
 _LOCKS = 64
 _LOCK_SECONDS = 2.0
-_MARK = re.compile(rf'"format"\s*:\s*"({DRAFT_FORMAT}|{LEAGUE_FORMAT})"'.encode())
+_MARK = re.compile(rf'"format"\s*:\s*"({DRAFT_FORMAT}|{LEAGUE_FORMAT}|{SQUAD_FORMAT})"'.encode())
+_Saved = TypeVar("_Saved")
 
 
 class ChangedOnDiskError(InputError):
     """A save was refused because it would overwrite what another program wrote."""
 
 
-class SavedFile(ABC, Generic[AnyHistory]):
+class SavedFile(ABC, Generic[_Saved]):
     """A saved draft's file. `save` replaces only what this object last read or wrote there."""
 
     FORMAT: ClassVar[str]
@@ -39,11 +40,11 @@ class SavedFile(ABC, Generic[AnyHistory]):
 
     @staticmethod
     @abstractmethod
-    def serialize(saved: AnyHistory) -> str: ...
+    def serialize(saved: _Saved) -> str: ...
 
     @staticmethod
     @abstractmethod
-    def parse(content: bytes, source: str) -> AnyHistory: ...
+    def parse(content: bytes, source: str) -> _Saved: ...
 
     @classmethod
     def is_at(cls, path: str | os.PathLike[str]) -> bool:
@@ -57,7 +58,7 @@ class SavedFile(ABC, Generic[AnyHistory]):
             return False
 
     @classmethod
-    def create_in(cls, folder: Path, title: str, saved: AnyHistory) -> Self:
+    def create_in(cls, folder: Path, title: str, saved: _Saved) -> Self:
         """Saves a new draft in a folder, under a name like `title` that is not yet used."""
         stem = "-".join(re.findall(r"[^\W_]+", title))[:40].lower() or "draft"
         try:
@@ -72,7 +73,7 @@ class SavedFile(ABC, Generic[AnyHistory]):
                     file.save(saved)
                     return file
 
-    def load(self) -> AnyHistory:
+    def load(self) -> _Saved:
         """The draft as it is on disk now."""
         content = self._read()
         if content is None:
@@ -81,7 +82,7 @@ class SavedFile(ABC, Generic[AnyHistory]):
         self._seen = content
         return saved
 
-    def save(self, saved: AnyHistory) -> None:
+    def save(self, saved: _Saved) -> None:
         """Writes the draft atomically, or raises `ChangedOnDiskError` and writes nothing."""
         text = self.serialize(saved)
         if len(text) > MAX_FILE_BYTES:
