@@ -46,6 +46,12 @@ enum Technique : unsigned {
     kPairing = 1U << 6,
     kReducedKeys = 1U << 7,
     kOrdering = 1U << 8,
+    kFloors = 1U << 9,
+    kBestCases = 1U << 10,
+    kDenial = 1U << 11,
+    kOptionalBans = 1U << 12,
+    kRelaxedBans = 1U << 13,
+    kFewerBans = 1U << 14,
 };
 
 }  // namespace draftgame

@@ -2,175 +2,132 @@
 // of.
 #pragma once
 
-#include "node.hpp"
+#include "guarantee.hpp"
 
 namespace draftgame {
-
-// The sum of the `count` largest cells.
-template <class S>
-typename S::Score largestSum(Row<S> row, int count) {
-    typename S::Score total = 0;
-    for (; count > 0; count--) {
-        const auto cell = row.largest();
-        total += cell;
-        row.set(row.slotOf(cell), 0);
-    }
-    return total;
-}
 
 // The most that a side can gain.
 //
 // Newcomers' gains split into chains that enter at different slots, and none gains more than its
-// cell beats that slot's price. So `owningAll` needs no zone. A side makes one chain a pick at
-// most, which gives `picking`; that one fails if the side is handed an agent that it wants.
+// cell beats that slot's price. The sum of those bounds `owningAll`, which the side's best case
+// gives exactly. A side makes one chain a pick at most, which gives `picking`.
 template <class S>
-struct Ceiling {
-    typename S::Score owningAll;
-    typename S::Score picking;
-
-    Ceiling(const Lineup<S>& lineup, const Tops<S>& tops, int picks) {
-        const Row<S> gains = tops.shared.over(lineup.price);
-        owningAll = gains.sum();
-        picking = picks < gains.beats(Row<S>{}).size() ? largestSum(gains, picks) : owningAll;
-    }
-};
-
-// What a side can make sure of, with no bans ahead, and the agents that it needs for that.
-template <class S>
-class Guarantee {
+class Ceiling {
   public:
     using Cell = typename S::Cell;
     using Score = typename S::Score;
 
-    Guarantee(const Node<S>& at, const Lineup<S>& own, const Prospects& turns)
-        : node(at), lineup(own), prospects(turns) {}
+    Score owningAll, picking;
 
-    // The other side takes `wait` agents at most before this one picks, so of the `wait + 1` that
-    // gain it most, one is left. Gives up, with 0, where that cannot reach `need`.
-    Proof<S> nextPick(Score need) const {
-        Proof<S> sure{0, {}};
-        if (!prospects.picks) return sure;
-        Row<S> gains = node.tops.best().over(lineup.price);
-        for (int found = 0; found <= prospects.wait;) {
-            const Cell gain = gains.largest();
-            if (gain < need) return {0, {}};
-            const int slot = gains.slotOf(gain);
-            const Column<S>& column = *node.game.columnAt[slot];
-            auto walk = node.free.walk(column);
-            int rank = unclaimed(column, walk, sure.zone);
-            if (column.cells[rank] - lineup.price[slot] == gain) {
-                sure.value = gain;
-                sure.zone.insert(column.agents[rank]);
-                if (++found > prospects.wait) break;
-                rank = unclaimed(column, walk, sure.zone);
-            }
-            gains.set(slot, std::max<Cell>(0, Cell(column.cells[rank] - lineup.price[slot])));
+    Ceiling(const Game<S>& of, const Lineup<S>& own, const Outlook<S>& outlook, const Tops<S>& best,
+            int picksLeft)
+        : game(of), lineup(own), bestCase(outlook.known), tops(best), picks(picksLeft) {
+        rest = tops.shared.over(lineup.price);
+        picking = rest.sum();
+        owningAll = bestCase ? outlook.total(game) - lineup.held.sum() : picking;
+        if (picks >= rest.beats(Row<S>{}).size()) {
+            picking = owningAll;
+            return;
         }
-        return sure;
+        picking = 0;
+        for (int pick = 0; pick < picks; pick++) {
+            const Cell gain = rest.largest();
+            picking += gain;
+            rest.set(rest.slotOf(gain), 0);
+        }
+        picking = std::min(picking, owningAll);
     }
 
-    // Sets agents aside for each slot, one more than the other side can take in a row. The side
-    // answers each run of picks by filling the slots that it touched, and otherwise fills any, so
-    // it gets one of every set and puts it in place of the holder. Its opening picks need no
-    // spare. Stops at `need`, and gives up, with 0, where it cannot get there.
-    Proof<S> pairing(Score need) const {
-        int singles = prospects.wait ? 0 : prospects.opening;
-        const int spares = prospects.longestRun;
-        if (prospects.picks < 2 || (!spares && singles < 2)) return {0, {}};
-        const Row<S> best = node.tops.best().over(lineup.held);
-        Row<S> hopes = spares ? node.tops.ranked[std::min(spares, 2)].over(lineup.held) : Row<S>{};
-        hopes = min(hopes, node.tops.shared.over(lineup.held));
-
-        // The opening picks go where waiting would cost most.
-        int opening[S::kSlots];
-        int count = 0;
-        Score hope = 0;
-        for (Row<S> urgency = best - hopes; count < singles;) {
-            const Cell most = urgency.largest();
-            if (most == 0) break;
-            const int slot = opening[count++] = urgency.slotOf(most);
-            hope += best[slot];
-            urgency.set(slot, 0);
-            hopes.set(slot, 0);
+    // The proof that the winner leads by `margin`, given a guarantee that is enough for that.
+    [[gnu::noinline]] Proof<S> against(const Guarantee<S>& sure, Score margin,
+                                       const Agents<S>& live) const {
+        Proof<S> proof{sure.swing - owningAll, sure.agents};
+        proof.needs.insert(sure.agents);
+        Row<S> standIns = max(lineup.price, bestCase ? bestCase->price : tops.shared);
+        if (proof.value < margin) {
+            // A pick is worth at most a toll, plus what its chain gains beyond that. So the side
+            // may as well be handed whatever gains no more than the second part, and the rest joins
+            // the zone. The toll is the lowest that the winner's lead can pay for.
+            Cell toll = rest.largest();
+            const Score slack = sure.gain - picking - margin;
+            toll -= Cell(std::min<Score>(toll, slack / rest.beats(Row<S>{}).size()));
+            const Row<S> gains = tops.shared.over(lineup.price).over(Row<S>::filled(toll));
+            proof.value = sure.gain - picks * Score(toll) - gains.sum();
+            standIns = lineup.price + gains;
+            Floors<S> level;
+            level.lowerTo(game, standIns);
+            if (!game.commit) proof.zone |= level.rivalsOf(game, kNobody) & live;
         }
-        hope += hopes.sum();
-        if (hope < need) return {0, {}};
-
-        Proof<S> sure{0, {}};
-        for (int picks = 0; picks < prospects.picks && sure.value < need; picks++) {
-            const bool single = picks < count;
-            const Cell hoped = single ? best[opening[picks]] : hopes.largest();
-            const int slot = single ? opening[picks] : hopes.slotOf(hoped);
-            hopes.set(slot, 0);
-            const Cell gain = setAside(slot, picks < singles ? 0 : spares, sure.zone);
-            sure.value += gain;
-            hope -= hoped - gain;
-            if (hope < need || hoped == 0) return {0, {}};
-        }
-        return sure;
+        if (game.usesFloors()) proof.floors.lowerTo(game, min(sure.floors, standIns));
+        return proof;
     }
 
   private:
-    const Node<S>& node;
+    const Game<S>& game;
     const Lineup<S>& lineup;
-    const Prospects& prospects;
-
-    static int unclaimed(const Column<S>& column, typename FreeRanks<S>::Walk& walk,
-                         const Agents<S>& claimed) {
-        int rank = walk.next();
-        while (column.cells[rank] > 0 && claimed.has(column.agents[rank])) rank = walk.next();
-        return rank;
-    }
-
-    // Claims a slot's best agent and its spares, if the worst of them beats the holder.
-    Cell setAside(int slot, int spares, Agents<S>& claimed) const {
-        const Column<S>& column = *node.game.columnAt[slot];
-        auto walk = node.free.walk(column);
-        Agents<S> with = claimed;
-        Cell gain = 0;
-        for (int i = 0; i <= spares; i++) {
-            const int rank = unclaimed(column, walk, claimed);
-            gain = Cell(column.cells[rank] - lineup.held[slot]);
-            if (gain <= 0) return 0;
-            with.insert(column.agents[rank]);
-        }
-        claimed = with;
-        return gain;
-    }
+    const BestCase<S>* bestCase;
+    const Tops<S>& tops;
+    int picks;
+    Row<S> rest;  // The gains that the side has no picks for.
 };
 
-// Tries to show that `winner` gains at least `margin` more than `loser` from here on.
+// Tries to show that the mover, or else the foe, gains at least `margin` more than the other.
 template <class S>
-bool outgains(const Node<S>& node, const Lineup<S>& winner, const Prospects& winnerTurns,
-              const Lineup<S>& loser, const Prospects& loserTurns, typename S::Score margin,
-              Proof<S>& proof) {
-    const Ceiling<S> ceiling(loser, node.tops, loserTurns.picks);
-    const auto need = margin + ceiling.picking;
-    proof = {0, {}};
-    if (need > 0) {
-        if (node.turn.bansAhead) return false;
-        const Guarantee<S> guarantee(node, winner, winnerTurns);
-        proof = guarantee.nextPick(need);
-        if (proof.value < need && node.game.uses(kPairing)) proof = guarantee.pairing(need);
-        if (proof.value < need) return false;
+[[gnu::noinline]] bool outgains(const Node<S>& node, bool mover, typename S::Score margin,
+                                Proof<S>& proof) {
+    const Lineup<S>& winner = mover ? node.me : node.foe;
+    const Prospects& turns = mover ? node.mine() : node.theirs();
+    const Outlook<S>& outlook = mover ? node.theirOutlook : node.myOutlook;
+    const Ceiling<S> ceiling(node.game, mover ? node.foe : node.me, outlook, node.tops,
+                             (mover ? node.theirs() : node.mine()).picks);
+    const auto swing = margin + ceiling.owningAll, gain = margin + ceiling.picking;
+    const auto settle = [&](const Guarantee<S>& sure) {
+        proof = ceiling.against(sure, margin, node.live);
+        return true;
+    };
+    const auto idle = [&] { return settle({0, 0, {}, justBelow(node.game, winner.held)}); };
+    if (swing <= 0) return idle();
+    if (!turns.picks || node.turn.forcedBansAhead()) return gain <= 0 && idle();
+
+    Guarantee<S> next;
+    if (nextPickGains(node, winner, turns.wait, swing, next)) return settle(next);
+    if (node.game.uses(kPairing)) {
+        Pairing<S> pairing(node, turns, node.game.uses(kDenial) ? outlook.known : nullptr);
+        if (pairing.reaches(winner, swing, gain)) return settle(pairing.sure);
     }
-    if (proof.value - ceiling.owningAll >= margin) {
-        proof.value -= ceiling.owningAll;
-    } else {
-        proof.value -= ceiling.picking;
-        proof.zone |= loser.wanted & node.live;
+    if (gain <= 0) return idle();
+    return gain < swing && nextPickGains(node, winner, turns.wait, gain, next) && settle(next);
+}
+
+// After a side's last pick its lineup is closed, which hides the cells that it fields and what it
+// would gain from agents handed to it. This puts them into the proof of that pick.
+template <class S>
+[[gnu::noinline]] void reopen(const Node<S>& node, int agent, typename S::Score beta,
+                              Proof<S>& proof) {
+    const Game<S>& game = node.game;
+    Lineup<S> last = node.me;
+    last.take(game, game.rows[agent], kBench);
+    if (proof.value >= beta) {
+        if (game.usesFloors()) proof.floors.lowerTo(game, justBelow(game, last.held));
+        return;
     }
-    return true;
+    const Guarantee<S> lead{-proof.value, -proof.value, {}, Row<S>::filled(game.closed)};
+    const Ceiling<S> ceiling(game, last, node.myOutlook, node.tops, 0);
+    const Proof<S> handed = ceiling.against(lead, 1 - beta, node.live);
+    proof.value = -handed.value;
+    proof.zone |= handed.zone;
+    proof.zone.erase(agent);
+    proof.floors.lowerTo(handed.floors);
 }
 
 // True if a bound settles the test against `beta`.
 template <class S>
-[[gnu::noinline]] bool settled(const Node<S>& node, typename S::Score beta, Proof<S>& proof) {
-    if (outgains(node, node.foe, node.theirs(), node.me, node.mine(), 1 - beta, proof)) {
+bool settled(const Node<S>& node, typename S::Score beta, Proof<S>& proof) {
+    if (outgains(node, false, 1 - beta, proof)) {
         proof.value = -proof.value;
         return true;
     }
-    return outgains(node, node.me, node.mine(), node.foe, node.theirs(), beta, proof);
+    return outgains(node, true, beta, proof);
 }
 
 }  // namespace draftgame

@@ -43,7 +43,7 @@ class ShapedEngine final : public Engine {
 
     explicit ShapedEngine(const Problem& problem)
         : game(problem),
-          table(problem.tableBytes),
+          table(problem.tableBytes, game.hasBans),
           crew(problem.threads),
           searchers(problem.threads),
           ranks(game),
@@ -55,12 +55,14 @@ class ShapedEngine final : public Engine {
     }
 
     void own(int side, const WideRow& row, int slot) override {
+        path.back().bestCases = {};
         give(side, ownedRows.emplace_back(Game<S>::narrowed(row)), slot);
     }
 
     void push(Step step, const WideRow& row) override {
         const TurnFacts& facts = turn();
         State& position = path.emplace_back(path.back());
+        position.bestCases = {};
         position.taken = step.agent;
         position.takenRow = Game<S>::narrowed(row);
         if (step.agent != kNobody) position.free.erase(step.agent);
@@ -86,7 +88,7 @@ class ShapedEngine final : public Engine {
     std::pair<Wide, Wide> bounds() override {
         tops.read(game, ranks);
         const auto ceiling = [&](int side) {
-            return Ceiling<S>(lineup(side), tops, turn().prospects[side].picks).picking;
+            return Ceiling<S>(game, lineup(side), {}, tops, turn().prospects[side].picks).picking;
         };
         return {path.back().lead - ceiling(1), path.back().lead + ceiling(0)};
     }
@@ -111,8 +113,8 @@ class ShapedEngine final : public Engine {
             salt = salt.with(-1);
             for (const int width : *widths) salt = salt.with(width);
         }
-        const Position<S> root{lineup(side), lineup(1 - side), position.free, played(),
-                               position.key + salt};
+        const Position<S> root{lineup(side),        lineup(1 - side), position.free,    played(),
+                               position.key + salt, outlook(side),    outlook(1 - side)};
         const Question<S> question{root, ranks, beta, widths, salt, fixedOrder};
         std::optional<Probe> result;
         crew.run(limits, [&](int thread) {
@@ -129,6 +131,7 @@ class ShapedEngine final : public Engine {
   private:
     struct State {
         std::array<Lineup<S>, 2> lineups;
+        std::array<std::shared_ptr<BestCase<S>>, 2> bestCases;  // Made when first needed.
         Agents<S> free{};
         Score lead = 0;
         Key key;
@@ -154,6 +157,13 @@ class ShapedEngine final : public Engine {
         return turn().prospects[side].picks ? path.back().lineups[side] : closed;
     }
     Agents<S> live() const { return path.back().free & (lineup(0).wanted | lineup(1).wanted); }
+
+    Outlook<S> outlook(int side) {
+        if (game.commit || !game.uses(kBestCases) || !lineup(side).wanted.any()) return {};
+        auto& known = path.back().bestCases[side];
+        if (!known) known = std::make_shared<BestCase<S>>(game, lineup(side), path.back().free);
+        return {known.get()};
+    }
 
     void give(int side, const Row<S>& row, int slot) {
         const Score gain = path.back().lineups[side].take(game, row, slot);

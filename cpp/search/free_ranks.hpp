@@ -25,6 +25,11 @@ class FreeRanks {
             bits &= bits - 1;
             return rank;
         }
+        int nextOutside(const Column<S>& column, const Agents<S>& claimed) {
+            int rank = next();
+            while (column.cells[rank] > 0 && claimed.has(column.agents[rank])) rank = next();
+            return rank;
+        }
 
       private:
         const std::uint64_t* word;

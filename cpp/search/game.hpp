@@ -17,9 +17,10 @@ namespace draftgame {
 template <class S>
 using Agents = BitSet<S::kAgents>;
 
-// Cells scaled to a fixed, narrow range, for guesses. A group has those of 64 agents in one slot.
+// Cells scaled to a fixed, narrow range, for guesses. A group has those of 32 agents in one slot.
 using Rough = std::int16_t;
-using RoughGroup = Row<Shape<Rough, int, 64, 0>>;
+constexpr int kGroup = 32;
+using RoughGroup = Row<Shape<Rough, int, kGroup, 0>>;
 
 // The cells of one slot, or of several identical ones, from the best down.
 template <class S>
@@ -74,6 +75,7 @@ struct Game {
     bool commit;
     unsigned switchedOff;
     std::vector<TurnFacts> turns;
+    bool hasBans = turns[0].bansAhead();
     std::vector<Row<S>> rows;
     std::vector<Column<S>> columns;
     int columnOf[S::kSlots] = {};
@@ -118,8 +120,10 @@ struct Game {
     }
 
     bool uses(Technique technique) const { return !(switchedOff & technique); }
+    bool usesFloors() const { return uses(kFloors) && !commit && !hasBans; }
     Rough rough(Cell cell) const { return Rough(typename S::Score(cell) << roughUp >> roughDown); }
     int agentWords() const { return Agents<S>::kWords == 1 ? 1 : (agents() + 63) / 64; }
+    int groups() const { return (agents() + kGroup - 1) / kGroup; }
     int agents() const { return int(rows.size()); }
     const Standing* standingsOf(int agent) const { return &standings[agent * columns.size()]; }
 
@@ -128,6 +132,8 @@ struct Game {
         const Key& key = stepKeys[3 * (step.agent + 1) + (turn.ban ? 2 : turn.side)];
         return step.slot == kBench ? key : key.with(columnOf[step.slot]);
     }
+
+    Key banKey(int agent) const { return stepKeys[3 * (agent + 1) + 2]; }
 
   private:
     static constexpr int kRoughLimit = 1 << 13;
@@ -171,13 +177,13 @@ struct Game {
         }
         column.agents.resize(64 * words, kNobody);
         column.indexCells();
-        column.rough.resize(rows.size() / 64 + 1);
+        column.rough.resize(rows.size() / kGroup + 1);
         for (int agent = 0; agent < agents(); agent++) {
             Standing& standing = standings[agent * columns.size() + index];
             standing.better = std::uint16_t(column.countAbove(cellOf(agent)));
             standing.asGood =
                 std::uint16_t(column.countAbove(std::max<Cell>(cellOf(agent), 1) - 1));
-            column.rough[agent / 64][agent % 64] = rough(cellOf(agent));
+            column.rough[agent / kGroup][agent % kGroup] = rough(cellOf(agent));
         }
     }
 };

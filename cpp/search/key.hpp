@@ -14,6 +14,10 @@ struct Key {
         return {a.check + b.check, a.extra + b.extra};
     }
 
+    friend Key operator-(const Key& a, const Key& b) {
+        return {a.check - b.check, a.extra - b.extra};
+    }
+
     // This key with one more number stirred in.
     template <class Number>
     Key with(Number number) const {

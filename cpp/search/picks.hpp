@@ -19,9 +19,14 @@ class Picks {
         steps.clear();
         benchings.clear();
         dominance.read(node);
-        pending = node.turn.ban && !node.game.commit ? worthBanning(node, passes) : node.live;
+        const bool forcedBan = node.turn.ban && !node.turn.mayPass;
+        pending = forcedBan && !node.game.commit ? worthBanning(node, passes) : node.live;
         promises.estimate(node, pending, proving, history);
-        if (passes && (node.turn.ban || node.game.commit)) benchings.push_back(Step());
+        if (node.turn.ban && node.turn.mayPass) {
+            steps.push_back(Step());  // If the pass fails, it shows which bans could help.
+        } else if (passes && (node.turn.ban || node.game.commit)) {
+            benchings.push_back(Step());
+        }
     }
 
     void putFirst(int agent) { promises.putFirst(agent); }

@@ -5,24 +5,17 @@
 
 namespace draftgame {
 
-// Hashes only the part of a lineup that the free agents can still disturb.
-//
 // What a set of newcomers gains splits into separate chains. Each enters a slot, gaining its cell
 // less the price, and then moves holders on at a cost, until one leaves for the bench. A chain that
-// gains nothing can be dropped. So if `reach` is the most that any chain has left on getting to a
-// slot, only the moves out of it that cost less than that matter. Lineups that agree on those moves
-// and on the prices that a free agent beats gain the same from every set of free agents.
+// gains nothing can be dropped. This is the most that any chain has left on getting to each slot.
 template <class S>
-Key lineupKey(const Game<S>& game, const Lineup<S>& lineup, const Row<S>& bestFree, int role) {
-    using Cell = typename S::Cell;
+Row<S> reachOf(const Lineup<S>& lineup, const Row<S>& bestFree) {
     const Row<S> zero{};
     // What each holder would gain elsewhere, which is also the cost of benching it.
     const Row<S> surplus = lineup.held - lineup.price;
     const auto movable = surplus.beats(zero);
-
     Row<S> reach = bestFree.over(lineup.price);
-    const auto entered = reach.beats(zero);
-    for (auto todo = entered & movable; todo.any();) {
+    for (auto todo = reach.beats(zero) & movable; todo.any();) {
         const int slot = todo.takeFirst();
         const Row<S> gains = lineup.holder[slot]->over(lineup.price);
         // Moving to a slot costs the surplus less the gain there. With no gain, the bench is as
@@ -32,6 +25,20 @@ Key lineupKey(const Game<S>& game, const Lineup<S>& lineup, const Row<S>& bestFr
         todo |= onward.beats(reach) & movable;
         reach = max(reach, onward);
     }
+    return reach;
+}
+
+// Hashes only the part of a lineup that the free agents can still disturb: the moves out of a slot
+// that cost less than its reach. Lineups that agree on those moves and on the prices that a free
+// agent beats gain the same from any newcomers that are no better than the best free cells.
+template <class S>
+Key lineupKey(const Game<S>& game, const Lineup<S>& lineup, const Row<S>& bestFree, int role) {
+    using Cell = typename S::Cell;
+    const Row<S> zero{};
+    const Row<S> surplus = lineup.held - lineup.price;
+    const auto movable = surplus.beats(zero);
+    const auto entered = bestFree.beats(lineup.price);
+    const Row<S> reach = reachOf(lineup, bestFree);
 
     Key key;
     reach.beats(zero).forEach([&](int slot) {
@@ -67,6 +74,23 @@ template <class S>
     }
     const Row<S>& best = node.tops.best();
     return key + lineupKey(game, node.me, best, 0) + lineupKey(game, node.foe, best, 1);
+}
+
+// Makes a proof that was found under a reduced key true of this position's lineups. The key says
+// nothing of stand-ins above the best free cells, nor of the cells that the winner's holders have.
+template <class S>
+[[gnu::noinline]] void adopt(const Node<S>& node, bool moverWins, Proof<S>& proof) {
+    const Lineup<S>& winner = moverWins ? node.me : node.foe;
+    const Lineup<S>& loser = moverWins ? node.foe : node.me;
+    const Row<S>& best = node.tops.best();
+    Row<S> floors = min(max(loser.price, best), justBelow(node.game, winner.held));
+    const Row<S> surplus = winner.held - winner.price, reach = reachOf(winner, best);
+    min(surplus, reach).beats(Row<S>{}).forEach([&](int slot) {
+        const Row<S>& row = *winner.holder[slot];
+        const Row<S> moves = row.over(winner.price).over(Row<S>::filled(surplus.over(reach)[slot]));
+        floors = min(floors, justBelow(node.game, row.where(moves)));
+    });
+    proof.floors.lowerTo(node.game, floors);
 }
 
 }  // namespace draftgame

@@ -164,7 +164,7 @@ struct alignas(kRegisterBytes) Row {
         return zip(a, a, [bits](Vector x, Vector) { return x >> bits; });
     }
 
-    // The cells whose bits are set, and 0 elsewhere, in a row of 64 narrow cells.
+    // The cells whose bits are set, and 0 elsewhere, in a row of up to 64 narrow cells.
     Row only(std::uint64_t bits) const {
         const Vector laneBits = Lanes::filled(1) << Lanes::numbered();
         Row row;

@@ -1,4 +1,4 @@
-// One thread's null-window search. `Proof` in node.hpp says what it returns.
+// One thread's null-window search. `Proof` in proof.hpp says what it returns.
 #pragma once
 
 #include <climits>
@@ -6,38 +6,15 @@
 #include <optional>
 #include <vector>
 
+#include "bans.hpp"
 #include "bounds.hpp"
 #include "failures.hpp"
-#include "picks.hpp"
+#include "question.hpp"
 #include "reduced_key.hpp"
 #include "table.hpp"
 #include "threads.hpp"
 
 namespace draftgame {
-
-// A position, seen from the side to move.
-template <class S>
-struct Position {
-    const Lineup<S>& me;
-    const Lineup<S>& foe;
-    Agents<S> free;
-    int turn;
-    Key key;  // Of who took whom.
-};
-
-// What one probe asks.
-template <class S>
-struct Question {
-    Position<S> root;
-    const FreeRanks<S>& ranks;
-    typename S::Score beta;
-    // For a look-ahead: how many steps to try on each turn, and 1 past the end. Its values are
-    // guesses, so `salt` keeps them apart from proofs in the table. Null for the exact search.
-    const std::vector<int>* widths;
-    Key salt;
-    // Try the first turn's steps in their fixed order, so that the winner is always the same one.
-    bool fixedOrder;
-};
 
 template <class S>
 class Searcher {
@@ -65,6 +42,8 @@ class Searcher {
         unwindTo = kSearching;
         stackBase = stackPosition();
         rootStep.reset();
+        path.clear();
+        bans = {};
         const Score value = search(asked.root, asked.beta).value;
         report();
         if (unwindTo != kSearching) return std::nullopt;
@@ -83,6 +62,7 @@ class Searcher {
         Tops<S> tops;
         Picks<S> picks;
         Lineup<S> next;
+        BestCase<S> bestCases[2];
         std::vector<Step> putOff;
         Key key;
         Score beta;
@@ -101,51 +81,58 @@ class Searcher {
     FreeRanks<S> ranks;
     const Lineup<S> closed;
     std::vector<std::unique_ptr<Frame>> frames;
+    std::vector<int> path;  // The turns whose steps are being tried.
+    BansMade<S> bans;
     std::optional<Step> rootStep;
     int unwindTo = kSearching;  // The turn to return to. Nothing is stored on the way.
     std::uintptr_t stackBase = 0;
     std::uint64_t nodes = 0, reportedNodes = 0, unreportedStores = 0;
 
     Proof<S> search(const Position<S>& at, Score beta) {
-        const bool root = at.turn == question->root.turn;
+        const TurnFacts& turn = game.turns[at.turn];
+        Proof<S> proof;
+        if (turn.forcedBansAhead() && settledByOptionalBans(at, beta, proof)) return proof;
+        const bool root = path.empty();
         const std::uint64_t nodesBefore = nodes++;
-        if (nodes % kNodesBetweenReports == 0) checkIn(at.turn);
+        if (nodes % kNodesBetweenReports == 0) checkIn();
         if (unwindTo != kSearching) return {0, {}};
 
         // 1. An agent that neither side wants never will be wanted, and is only a way to pass.
         const Agents<S> wanted = at.free & (at.me.wanted | at.foe.wanted);
-        if (!wanted.any()) return {0, {}};
-        const TurnFacts& turn = game.turns[at.turn];
+        if (!wanted.any()) return finished(beta <= 0 ? at.me : at.foe, beta <= 0 ? at.foe : at.me);
         Frame& frame = frames[at.turn] ? *frames[at.turn] : newFrame(at.turn);
         frame.key = at.key;
         frame.beta = beta;
         table.prefetch(at.key + game.keyOf(turn, {frame.history.latest, kBench}));
         frame.tops.read(game, ranks);
         const Agents<S>& live = game.uses(kDeadAgents) ? wanted : at.free;
-        const Node<S> node{game, ranks, turn, at.me, at.foe, live, frame.tops};
+        Node<S> node{game, ranks,      turn,         at.me,          at.foe,
+                     live, frame.tops, at.myOutlook, at.theirOutlook};
 
         // 2. Static bounds. The root skips these and the table, as it must name a step.
-        Proof<S> proof;
         if (!root && game.uses(kCeilings) && settled(node, beta, proof)) {
             remember(node, at.key, beta, proof, kNobody, 1);
             return proof;
         }
 
-        // 3. The proof of an equivalent position. The table is slow, so rank the picks meanwhile.
+        // 3. The proof of an equivalent position, or of one with fewer bans. The table is slow, so
+        // rank the picks meanwhile.
         const bool exact = !question->widths;
         const bool learns = !root && exact && game.uses(kOrdering);
         const bool reduces =
             remembers(at.turn) && game.uses(kReducedKeys) && frame.reducedKeyCredit > 0;
         const Key reduced = reduces ? reducedKey(node, exact) + question->salt : at.key;
         table.prefetch(reduced);
-        frame.picks.start(node, game.freeAgents - at.turn > live.size(), exact,
+        frame.picks.start(node, turn.mayPass || game.freeAgents - turn.played > live.size(), exact,
                           learns ? &frame.history : nullptr);
         if (!root && remembers(at.turn)) {
             int hint = kNobody;
             const std::uint64_t saved = table.settles(reduced, beta, proof, hint);
             // A reduced key costs about two nodes. A turn makes them only while they repay that.
             if (reduces) frame.reducedKeyCredit += std::int64_t(saved) - 2;
-            if (saved) {
+            if (saved && reduces && game.usesFloors()) adopt(node, proof.value >= beta, proof);
+            if (saved || (turn.mayPass && game.uses(kFewerBans) &&
+                          bans.recall(game, table, at.key, beta, proof, hint))) {
                 remember(node, at.key, beta, proof, kNobody, 1);
                 return proof;
             }
@@ -153,7 +140,13 @@ class Searcher {
         }
 
         // 4. The steps, until one reaches beta.
-        proof = trySteps(node, frame, root && question->fixedOrder);
+        node.myOutlook.catchUp(game, frame.bestCases[0]);
+        node.theirOutlook.catchUp(game, frame.bestCases[1]);
+        path.push_back(at.turn);
+        if (!turn.ban || !settledByRelaxedBans(at, beta, proof)) {
+            proof = trySteps(node, frame, root && question->fixedOrder);
+        }
+        path.pop_back();
         if (unwindTo != kSearching) {
             if (unwindTo != at.turn) return proof;
             unwindTo = kSearching;
@@ -169,10 +162,57 @@ class Searcher {
         return proof;
     }
 
+    Proof<S> finished(const Lineup<S>& winner, const Lineup<S>& loser) const {
+        Proof<S> proof{0, {}};
+        if (game.usesFloors()) {
+            proof.floors.lowerTo(game, min(justBelow(game, winner.held), loser.price));
+        }
+        return proof;
+    }
+
+    // See bans.hpp. Where spares are too few, the bans are searched as they are.
+    [[gnu::noinline]] bool settledByOptionalBans(const Position<S>& at, Score beta,
+                                                 Proof<S>& proof) {
+        const TurnFacts& turn = game.turns[at.turn];
+        const bool root = path.empty();
+        if (!game.uses(kOptionalBans) || question->widths || (root && question->fixedOrder) ||
+            !mayHaveSpares(game, turn)) {
+            return false;
+        }
+        proof = search(at.movedTo(turn.optional, 2), beta);
+        if (unwindTo != kSearching) return true;
+        const Agents<S> needed = proof.needs.among(at.free);
+        if (!hasSpares(game, turn, proof.value >= beta ? turn.side : 1 - turn.side, needed)) {
+            if (root) rootStep.reset();
+            return false;
+        }
+        // A pass at the root needs an agent, and every free one may be on the shortlist.
+        const bool allListed = game.freeAgents - turn.played == at.free.size();
+        if (root && rootStep && rootStep->agent == kNobody && allListed) {
+            (at.free & ~needed).forEach([&](int weaker) { rootStep->agent = weaker; });
+        }
+        return true;
+    }
+
+    // Owning an agent is no worse than banning it. So the foe wins if it wins the draft in which
+    // the mover's bans are picks and its own are passed up. That draft is far smaller, but so
+    // lopsided that it is worth asking only at each side's first ban.
+    [[gnu::noinline]] bool settledByRelaxedBans(const Position<S>& at, Score beta,
+                                                Proof<S>& proof) {
+        const TurnFacts& turn = game.turns[at.turn];
+        const int side = turn.side, foe = 1 - side;
+        if (!turn.mayPass || !game.uses(kRelaxedBans) ||
+            turn.prospects[side].bans < game.turns[question->root.turn].prospects[side].bans) {
+            return false;
+        }
+        proof = search(at.movedTo(turn.relaxed[foe], foe), beta);
+        return proof.value < beta || unwindTo != kSearching;
+    }
+
     Proof<S> trySteps(const Node<S>& node, Frame& frame, bool fixedOrder) {
         Picks<S>& picks = frame.picks;
-        const int width = widthAt(node.turn.number);
-        const bool zoned = node.plainPicks() && game.uses(kZones) && !question->widths;
+        const int width = widthAt(node.turn.played);
+        const bool zoned = !node.turn.forcedBansAhead() && game.uses(kZones) && !question->widths;
         const bool shares =
             crew.size > 1 && std::min(node.turn.turnsLeft, node.live.size()) >= kFewestTurnsToShare;
         Failures<S> failures;
@@ -184,12 +224,16 @@ class Searcher {
                 failures.add(node, step, proof, zoned);
                 // Zones vary from run to run, and dropping an agent early can move its dominator
                 // back.
-                if (zoned && !fixedOrder) picks.keepOnly(proof.zone);
+                if (zoned && !fixedOrder) picks.keepOnly(failures.untried);
                 return false;
             }
             frame.winner = step;
-            if (!zoned) proof.zone = node.live;
-            if (zoned) proof.zone.insert(step.agent);
+            if (!zoned) {
+                proof = restingOnAll(node, proof.value);
+            } else if (step.agent != kNobody) {
+                proof.zone.insert(step.agent);
+                if (!node.turn.ban) proof.needs.insert(step.agent);
+            }
             return true;
         };
 
@@ -230,10 +274,11 @@ class Searcher {
             first = false;
         }
 
-        if (!zoned) return {failures.proof.value, node.live};
-        // A dominated pick is answered as its dominator would be, so that one has to stay free.
-        picks.addDominators(node, failures.untried & node.live, failures.proof.zone);
-        return {failures.proof.value, failures.proof.zone & node.live};
+        return zoned ? failures.complete(node, picks) : restingOnAll(node, failures.proof.value);
+    }
+
+    static Proof<S> restingOnAll(const Node<S>& node, Score value) {
+        return {value, node.live, {}, {~Needs().first}};
     }
 
     // The proof for one step, by search.
@@ -247,12 +292,20 @@ class Searcher {
             frame.next.take(game, game.rows[step.agent], step.slot);
         }
         const bool again = node.turn.movesAgain;
-        Position<S> after{again ? *next : node.foe, again ? node.foe : *next, node.live,
-                          node.turn.number + 1, keyAfter(node, frame, step)};
+        const Outlook<S> mine{node.isLastPick() ? nullptr : node.myOutlook.known,
+                              node.turn.ban ? step.agent : kNobody};
+        const Outlook<S> theirs{node.theirOutlook.known, step.agent};
+        Position<S> after{
+            again ? *next : node.foe, again ? node.foe : *next,    node.live,
+            node.turn.number + 1,     keyAfter(node, frame, step), again ? mine : theirs,
+            again ? theirs : mine};
         if (step.agent != kNobody) after.free.erase(step.agent);
 
         ranks.toggle(step.agent);
+        const bool banning = node.turn.ban && step.agent != kNobody;
+        if (banning) bans.push(node.turn.side, step.agent);
         Proof<S> proof = search(after, betaAfter(node, frame, gain));
+        if (banning) bans.pop(node.turn.side);
         ranks.toggle(step.agent);
         backUp(node, frame, step, gain, proof);
         return proof;
@@ -270,13 +323,11 @@ class Searcher {
     }
 
     // Turns the proof of the position after a step into the mover's terms.
-    static void backUp(const Node<S>& node, const Frame& frame, Step step, Score gain,
-                       Proof<S>& proof) {
+    void backUp(const Node<S>& node, const Frame& frame, Step step, Score gain,
+                Proof<S>& proof) const {
         proof.value = node.turn.movesAgain ? gain + proof.value : gain - proof.value;
-        // A closed lineup hides what the mover would gain from agents handed to it.
-        if (node.isLastPick() && proof.value < frame.beta && step.agent != kNobody) {
-            proof.zone |= node.me.wanted & node.live;
-            proof.zone.erase(step.agent);
+        if (node.isLastPick() && !game.commit && !question->widths && unwindTo == kSearching) {
+            reopen(node, step.agent, frame.beta, proof);
         }
     }
 
@@ -315,13 +366,14 @@ class Searcher {
     }
 
     // Stops when told to, and drops the work below any position that another thread has settled.
-    [[gnu::noinline]] void checkIn(int turn) {
+    [[gnu::noinline]] void checkIn() {
         report();
         if (stackBase - stackPosition() > kStackBytes) throw TooDeep();
         if (thread == 0) crew.supervise();
         if (crew.stopped()) unwindTo = kStopping;
         if (!crew.shared()) return;
-        for (int above = question->root.turn + 1; above < turn && unwindTo == kSearching; above++) {
+        for (std::size_t depth = 1; depth < path.size() && unwindTo == kSearching; depth++) {
+            const int above = path[depth];
             Frame& frame = *frames[above];
             int hint;
             if (table.settles(frame.key, frame.beta, frame.fromOthers, hint)) unwindTo = above;

@@ -40,7 +40,6 @@ inline std::unique_ptr<Engine> makeEngine(const Problem& problem) {
 #ifndef DRAFTGAME_FEW_SHAPES  // These only add speed, and sanitized code is slow to compile.
         Shape<int16_t, int32_t, 16, 256>,
         Shape<int16_t, int32_t, 16, 1024>,
-        Shape<int16_t, int32_t, 16, kMostAgents>,
         Shape<int32_t, int64_t, 16, 256>,
         Shape<int32_t, int64_t, 32, kMostAgents>,
 #endif

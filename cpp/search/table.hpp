@@ -5,6 +5,7 @@
 #include <atomic>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <mutex>
 #include <optional>
 
@@ -16,35 +17,43 @@ namespace draftgame {
 
 constexpr int kAgentsInStoredZone = 128;
 
-// A bucket holds two entries, and an entry holds one bound in four words:
+// A bucket holds two entries, and an entry holds one bound:
 //   notes   12 bits of key, the pick, the work it took, its kind, and 32 bits of value
 //   check   64 bits of key, mixed with the other words so that a torn write matches no position
 //   zone    its first 128 agents; a flag in the notes stands for all the later ones
+//   rest    its floors, or its needs in a draft with bans
 // Wider scores take a word or two more. Eight more bits of key choose the bucket: 84 in all.
 template <class S>
 class Table {
   public:
     using Score = typename S::Score;
 
-    explicit Table(std::size_t bytes) : mostBuckets(bytes / sizeof(Bucket)) {}
+    Table(std::size_t bytes, bool bans) : mostBuckets(bytes / sizeof(Bucket)), keepsNeeds(bans) {}
 
-    void prefetch(const Key& key) const { __builtin_prefetch(&bucketOf(key)); }
+    void prefetch(const Key& key) const {
+        const Bucket& bucket = bucketOf(key);
+        __builtin_prefetch(&bucket.slots[0]);
+        __builtin_prefetch(&bucket.slots[1].words[kWords - 1]);
+    }
 
-    // If a stored bound settles the test: its proof, and roughly the nodes that it took. Else 0,
-    // and `hint` gets the pick behind a lower bound that was too low, if there is one.
+    // If a stored bound settles the test: its proof, and roughly the nodes that it took. Else 0.
+    // Either way `hint` gets the pick behind a lower bound, if there is one.
     std::uint64_t settles(const Key& key, Score beta, Proof<S>& proof, int& hint) const {
         for (const Slot& slot : bucketOf(key).slots) {
             if (!mayHold(slot.notes(), key)) continue;
             const Entry entry = slot.load();
             if (entry.check() != key.check) continue;
             const bool lower = entry.notes() & kLower;
-            if ((entry.value() >= beta) != lower) {
-                if (lower) hint = int(entry.notes() >> kPickShift & 0xFFF) - 1;
-                continue;
-            }
+            if (lower) hint = int(entry.notes() >> kPickShift & 0xFFF) - 1;
+            if ((entry.value() >= beta) != lower) continue;
             proof.value = entry.value();
             proof.zone = entry.notes() & kWideZone ? Agents<S>::all() : Agents<S>{};
             for (int i = 0; i < kZoneWords; i++) proof.zone.words[i] = entry.words[2 + i];
+            if (keepsNeeds) {
+                std::memcpy(proof.needs.first.words, &entry.words[kRestAt], sizeof(Needs));
+            } else {
+                std::memcpy(proof.floors.above, &entry.words[kRestAt], sizeof(Floors<S>));
+            }
             return std::uint64_t{1} << workOf(entry.notes());
         }
         return 0;
@@ -70,6 +79,11 @@ class Table {
         entry.words[0] = tagOf(key) | std::uint64_t(pick + 1) << kPickShift |
                          std::uint64_t(work) << kWorkShift | (lower ? kLower : 0) |
                          (later ? kWideZone : 0);
+        if (keepsNeeds) {
+            std::memcpy(&entry.words[kRestAt], proof.needs.first.words, sizeof(Needs));
+        } else {
+            std::memcpy(&entry.words[kRestAt], proof.floors.above, sizeof(Floors<S>));
+        }
         entry.setValue(proof.value);
         entry.words[1] = key.check ^ entry.seal();
         bucket.slots[second < first].save(entry);
@@ -109,7 +123,9 @@ class Table {
     static constexpr std::size_t kMostSplits = 1 << 15;
     static constexpr int kZoneWords = std::min(kAgentsInStoredZone / 64, Agents<S>::kWords);
     static constexpr int kValueWords = sizeof(Score) / 8;
-    static constexpr int kWords = 4 + kValueWords;
+    static constexpr int kRestAt = 2 + kZoneWords;
+    static constexpr int kValueAt = kRestAt + std::max(sizeof(Floors<S>), sizeof(Needs)) / 8;
+    static constexpr int kWords = kValueAt + kValueWords;
     static constexpr int kPickShift = 12, kWorkShift = 24;
     static constexpr std::uint64_t kLower = 1U << 30, kWideZone = 1U << 31;
 
@@ -128,14 +144,14 @@ class Table {
             if constexpr (kValueWords == 0)
                 return Score(words[0] >> 32);
             else if constexpr (kValueWords == 1)
-                return Score(words[4]);
+                return Score(words[kValueAt]);
             else
-                return Score(words[5]) << 64 | Score(words[4]);
+                return Score(words[kValueAt + 1]) << 64 | Score(words[kValueAt]);
         }
         void setValue(Score value) {
             if constexpr (kValueWords == 0) words[0] |= std::uint64_t(value) << 32;
-            if constexpr (kValueWords >= 1) words[4] = std::uint64_t(value);
-            if constexpr (kValueWords == 2) words[5] = std::uint64_t(value >> 64);
+            if constexpr (kValueWords >= 1) words[kValueAt] = std::uint64_t(value);
+            if constexpr (kValueWords == 2) words[kValueAt + 1] = std::uint64_t(value >> 64);
         }
     };
 
@@ -163,6 +179,7 @@ class Table {
     alignas(64) Bucket firstBuckets[kFirstBuckets] = {};
     std::optional<Reservation> memory;
     const std::size_t mostBuckets;
+    const bool keepsNeeds;
     std::atomic<Bucket*> buckets = firstBuckets;
     std::atomic<std::size_t> size = kFirstBuckets;
     std::mutex growing;

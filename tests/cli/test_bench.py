@@ -6,7 +6,7 @@ from draftgame.batch import graded
 from draftgame.model import exact_json
 
 # The search's fingerprint. A refactor must leave it alone; a change to the search updates it.
-PINNED_NODES = 1_009_709
+PINNED_NODES = 186_409
 
 
 def test_one_thread_visits_the_pinned_number_of_nodes(run):

@@ -34,13 +34,16 @@ def test_a_technique_changes_no_value(answers, technique):
     assert list(map(outcome, without)) == list(map(outcome, answers))
 
 
-@pytest.mark.parametrize("technique", Technique)
+@pytest.mark.parametrize("technique", ~Technique.RELAXED_BANS)
 def test_a_technique_saves_work(technique):
-    """A rule that never fires gives right answers too."""
+    """A rule that never fires gives right answers too. Relaxed bans pay only far from the value."""
     drafts = [medium_draft(seed, agents=(18, 22)) for seed in range(40)]
     drafts += [dg.Draft(draft.pool, "A B A B A xB A xA B") for draft in drafts[:10]]
-    without = sum(solved(draft, switched_off=technique).nodes for draft in drafts)
-    assert sum(solved(draft).nodes for draft in drafts) < without
+    # These two would skip the dead agents anyway.
+    others = Technique.DOMINANCE | Technique.ZONES
+    off = others if technique is Technique.DEAD_AGENTS else Technique(0)
+    without = sum(solved(draft, switched_off=off | technique).nodes for draft in drafts)
+    assert sum(solved(draft, switched_off=off).nodes for draft in drafts) < without
 
 
 def test_the_python_search_agrees(answers):

@@ -57,10 +57,8 @@ class BestPlay:
     def _opening(self) -> list[Step]:
         """The look-ahead's line, unless a step is proven to do as well as that hopes to."""
         exact, hope, line = self._exact, self._look_ahead.value, self._likely_line
-        secured = exact.lower >= hope if self._position.sign > 0 else exact.upper <= hope
-        known = list(self._best_line)
-        if not known and exact.step and (secured or exact.closed):
-            known = [exact.step]
+        step = exact.step if exact.closed else exact.step_securing(hope, self._position.sign)
+        known = list(self._best_line) or ([step] if step else [])
         return line if line[: len(known)] == known else known
 
     def _extended(self, opening: list[Step]) -> list[Step]:
@@ -86,9 +84,11 @@ class BestPlay:
     def _guess(self, clock: Clock) -> None:
         ahead = self._look_ahead
         while not self._exact.closed:
-            ahead.deepen(clock)
+            try:
+                ahead.deepen(clock)
+            finally:
+                self._likely_line = [ahead.step] if ahead.step else []
             self._exact.aim(ahead.value)
-            self._likely_line = [ahead.step] if ahead.step else []
 
     def _tighten(self, clock: Clock) -> None:
         self._exact.tighten(self._search, clock)

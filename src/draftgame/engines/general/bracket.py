@@ -35,6 +35,10 @@ class Bracket:
     def estimate(self) -> int:
         return min(max(self._guess, self.lower), self.upper)
 
+    def step_securing(self, value: int, sign: int) -> Step | None:
+        """The mover's step, if its bound is at least as good for the mover as `value`."""
+        return self.step if (self.lower >= value if sign > 0 else self.upper <= value) else None
+
     def aim(self, guess: int) -> None:
         """Takes a better guess, unless the probes so far rule it out."""
         if guess != self._guess and self.lower <= guess <= self.upper:

@@ -7,8 +7,16 @@ from draftgame.model.position import Position, Step
 
 
 def widths_at(level: int, position: Position) -> list[int]:
-    """How many steps to try on each turn. Level 0 is a playout; each level adds three turns."""
-    ahead = [width for width in range(level + 1, 1, -1) for _ in range(3)]
+    """How many steps to try on each turn. Level 0 is a playout; each level adds three turns.
+
+    The best ban is harder to guess than the best pick, and the first turn is the one that counts.
+    """
+    widths = [width for width in range(level + 1, 1, -1) for _ in range(3)]
+    turns = position.turns[position.played : position.played + len(widths)]
+    ahead = [width * (1 + bans) for width, (_, bans) in zip(widths, turns, strict=False)]
+    if ahead:
+        _, bans = turns[0]
+        ahead[0] += ahead[0] if bans else 1
     return [1] * position.played + ahead
 
 
@@ -35,7 +43,11 @@ class LookAhead:
         if self._unfinished is None:
             self._unfinished = Bracket(*self.bounds, self.value, first_stride(self._position))
         widths = widths_at(self.level + 1, self._position)
-        value = self._unfinished.close(self._search, clock, widths)
+        try:
+            value = self._unfinished.close(self._search, clock, widths)
+        finally:
+            # A step that does as well at the deeper level is the better guess already.
+            self.step = self._unfinished.step_securing(self.value, self._position.sign) or self.step
         self.value, self.step = value, self._search.step_keeping(value, clock, widths)
         clock.spend(50)  # A level that the table answers still takes time.
         self.level, self._unfinished = self.level + 1, None

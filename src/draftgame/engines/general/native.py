@@ -28,6 +28,12 @@ class Technique(enum.Flag):
     PAIRING = enum.auto()
     REDUCED_KEYS = enum.auto()
     ORDERING = enum.auto()
+    FLOORS = enum.auto()
+    BEST_CASES = enum.auto()
+    DENIAL = enum.auto()
+    OPTIONAL_BANS = enum.auto()
+    RELAXED_BANS = enum.auto()
+    FEWER_BANS = enum.auto()
 
 
 @cache

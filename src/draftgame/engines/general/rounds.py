@@ -36,7 +36,7 @@ def work_in_rounds(
                 run(tighten, 1, nodes * 0.02)
         else:
             # A proof may not come in time, so the pick matters more.
-            run(guess, 3, nodes)
+            run(guess, 4, nodes)
             run(tighten, 0.5, nodes / 8)
             run(prove, 2, nodes)
         nodes *= 2
