@@ -2,13 +2,14 @@
 
 import argparse
 import os
+import random
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import draftgame as dg
 from draftgame.batch.families import FAMILIES, generate_rows
@@ -61,6 +62,17 @@ def real_sources(folder: Path | None) -> list[Source]:
 def generated_sources(tasks: int) -> list[Source]:
     slots = tuple(f"t{number + 1}" for number in range(tasks))
     return [Source(family, family, slots) for family in FAMILIES]
+
+
+def sliced(pool: dg.Pool, seed: int, keep: int | None = None) -> list[Sequence[Any]]:
+    """The first `keep` rows that are left without a random tenth. Seed 0 leaves none out."""
+    left_out = set(random.Random(seed).sample(range(len(pool)), len(pool) // 10 if seed else 0))
+    return [row for place, row in enumerate(pool.rows) if place not in left_out][:keep]
+
+
+def heroes(seed: int) -> list[Sequence[Any]]:
+    """A hero game's roster: 160 heroes, each of use in two roles of five."""
+    return list(generate_rows("two-trick", 160, 5, seed, largest=1000))
 
 
 def strongest(draft: dg.Draft, count: int) -> list[str]:
