@@ -139,3 +139,13 @@ def test_only_a_roster_may_have_no_ratings(read, refusal, text):
 def test_a_column_that_must_stay_text(read):
     pool = read("Name,House,Rating\nAda,2,5\nBen,1,6\n", roster=True, text_columns=["house"]).pool
     assert (pool.rows, pool.details[0].columns) == (((5,), (6,)), {"House": "2"})
+
+
+@pytest.mark.parametrize("flag", ["--adp", "--scoring=@"])
+def test_an_answer_overwrites_no_input(flag, tmp_path, capsys):
+    (pool := tmp_path / "pool.csv").write_text(SQUAD)
+    (other := tmp_path / "other.csv").write_text("FPTS,2\n")
+    given = [flag + str(other)] if "@" in flag else [flag, str(other)]
+    assert main(["solve", str(pool), *given, "--output", str(other)]) == 2
+    assert "one of the input files" in capsys.readouterr().err
+    assert other.read_text() == "FPTS,2\n"

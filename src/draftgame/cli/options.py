@@ -127,6 +127,11 @@ class PoolOptions:
         """The flags that were given."""
         return given_flags(self)
 
+    def inputs(self, files: Sequence[str]) -> list[str]:
+        """Every file that is read, none of which an answer may overwrite."""
+        rules = [text[1:] for text in (self.scoring, self.scale) if text and text.startswith("@")]
+        return [*files, *rules, *filter(None, [self.adp])]
+
 
 @Parameter(name="*")
 @dataclass(frozen=True, kw_only=True)

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Collection, Sequence
+from itertools import groupby
 from typing import Any
 
 from draftgame.files.injuries import is_ruled_out
@@ -44,20 +45,15 @@ def pool_cautions(
 
 def _ruled_out(pool: Pool, gone: Collection[int], depth: int, *, minimize: bool) -> str:
     """Names the players who will not play, yet are among the `depth` best in some slot."""
-    if not getattr(pool.details, "has_injuries", True):
-        return ""
-    marks = {
-        agent: details.injury
-        for agent, details in enumerate(pool.details)
-        if details.injury and agent not in gone and is_ruled_out(details.injury)
-    }
-    if not marks:
+    has_injuries = getattr(pool.details, "has_injuries", None)  # A file's details know it at once.
+    if not (any(each.injury for each in pool.details) if has_injuries is None else has_injuries):
         return ""
     places: dict[int, int] = {}
-    for cells in set(zip(*pool.rows, strict=True)):
+    for cells, _ in groupby(zip(*pool.rows, strict=True)):  # Slots that repeat stand together.
         for place, agent in enumerate(_best(cells, gone, depth, minimize=minimize)):
-            if agent in marks:
-                places[agent] = min(place, places.get(agent, place))
+            places[agent] = min(place, places.get(agent, place))
+    marks = {agent: pool.details[agent].injury for agent in places}
+    places = {agent: place for agent, place in places.items() if is_ruled_out(marks[agent])}
     if not (agents := sorted(places, key=lambda agent: (places[agent], agent))):
         return ""
     named = [f"{quoted(pool.names[agent])} ({marks[agent][:30]})" for agent in agents[:_MOST_NAMED]]

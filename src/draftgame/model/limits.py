@@ -28,19 +28,19 @@ def check_size(agents: int, slots: int) -> None:
             raise InputError(f"the pool has {count:,} {what}; the limit is {limit:,}. Use fewer.")
 
 
-def common_denominator(denominators: Iterable[int]) -> int:
+def common_denominator(denominators: Iterable[int], place: str = "") -> int:
     """Their least common multiple. Every cell would grow to its length, so that has a limit."""
     common, most = 1, 10**MAX_DIGITS
     for denominator in denominators:
         if (common := math.lcm(common, denominator)) > most:
             raise InputError(
-                f"the cells' fractions have a common denominator of more than {MAX_DIGITS:,} "
+                f"{place}the fractions have a common denominator of more than {MAX_DIGITS:,} "
                 "digits, the limit; round them, as --decimals 6 does"
             )
     return common
 
 
-def check_fractions(rows: Iterable[Iterable[object]]) -> None:
+def check_fractions(rows: Iterable[Iterable[object]], place: str = "") -> None:
     """Refuses cells whose fractions are past the limit on the common denominator."""
     cells = chain.from_iterable(rows)
-    common_denominator({cell.denominator for cell in cells if type(cell) is Fraction})
+    common_denominator({cell.denominator for cell in cells if type(cell) is Fraction}, place)

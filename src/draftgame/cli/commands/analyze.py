@@ -68,7 +68,7 @@ def analyze(
     shown = usual if top is None else row_count(top)
     if scheduler is not None and search.threads is not None:
         raise InputError("with --scheduler the workers set their own threads; drop --threads")
-    check_output(output, files)
+    check_output(output, pool.inputs(files))
     draft, names = load_named_draft(files, pool, rules)
 
     def rank(progress: Callable[[Ranking], None] | None) -> Ranking:

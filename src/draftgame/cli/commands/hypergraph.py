@@ -50,7 +50,7 @@ def hypergraph(
         draftgame hypergraph examples/pools/three-tasks.csv --threshold 2 --output graph.json
     """
     if output is not None:
-        check_target(output, files, suffixes=(".json",))
+        check_target(output, pool.inputs(files), suffixes=(".json",))
     draft, names = load_named_draft(files, pool, rules)
     with waiting("listing the teams"):
         graph = maker_breaker_hypergraph(draft, threshold)

@@ -51,7 +51,7 @@ def solve(
         draftgame solve players.csv --slots QB,RB:2,FLEX --taken "Player One"
         draftgame solve swimmers.csv --minimize --time 60 --json
     """
-    check_output(output, files)
+    check_output(output, pool.inputs(files))
     draft, names = load_named_draft(files, pool, rules)
 
     def print_result(result: Result, reasons: list[str]) -> None:

@@ -92,7 +92,7 @@ def split(
         draftgame split players.csv --slots soccer --rows 22
     """
     limit = time_limit(time)
-    check_output(output, files)
+    check_output(output, pool.inputs(files))
     agents = load_pool(
         files, pool, minimize=minimize, exclude=exclude, roster=not any_lineup, text_columns=spread
     )

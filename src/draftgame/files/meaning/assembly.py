@@ -21,7 +21,7 @@ from draftgame.files.meaning.roles import Roles
 from draftgame.files.meaning.table import Column
 from draftgame.files.meaning.task_columns import choose_tasks
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.limits import check_size
+from draftgame.model.limits import check_fractions, check_size
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool, with_notes
 from draftgame.model.tables.eligibility import Eligibility, Listing, counted
@@ -146,6 +146,7 @@ class Assembly:
             self._notes.warn(f"{where}: {doubt}")
         self._timed |= numbers.timed
         if (decimals := self._options.decimals) is None:
+            check_fractions([numbers.cells], f"{where}: ")
             return numbers.cells
         short = {cell: rounded(cell, int(decimals)) for cell in set(numbers.cells)}
         return list(map(short.__getitem__, numbers.cells))

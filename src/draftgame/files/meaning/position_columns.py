@@ -44,16 +44,22 @@ def positions_of(column: Column) -> list[Listing]:
 def eligibility(table: Table, main: Column) -> tuple[Column, list[Listing]] | None:
     """A site's column of the slots that each player may fill, if it adds to his main position."""
     for column in table.columns:
-        if column is main or not headings.is_eligibility(column.heading):
+        if (
+            column is main
+            or not main.is_text
+            or not column.is_text
+            or not headings.is_eligibility(column.heading)
+        ):
             continue
         if not _BENCH.isdisjoint(map(str.upper, set(column.cells))):
             continue  # It says where a manager has put each player today.
-        rows = list(zip(positions_of(main), positions_of(column), strict=True))
-        pairs = set(rows)
+        written = set(zip(main.cells, column.cells, strict=True))
+        pairs = {(split_positions(own), split_positions(slots)) for own, slots in written}
         sport = sports.sport_of({position for own, _ in pairs for position in own})
         shared = _shared_slots(pairs)
         plays = {pair: _plays(*pair, shared, sport) for pair in pairs}
         if any(set(found) - set(own) for (own, _), found in plays.items()):
+            rows = zip(positions_of(main), positions_of(column), strict=True)
             return column, list(map(plays.__getitem__, rows))
     return None
 

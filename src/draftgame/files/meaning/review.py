@@ -13,7 +13,9 @@ from draftgame.model.errors import listed, quoted
 from draftgame.model.numbers import Cell, Number
 from draftgame.model.pool import Pool, given_slots, speller
 from draftgame.model.tables.eligibility import NO_POSITION, Listing, counted
+from draftgame.model.written import headings
 
+_DETAILS = ("adp", "adp_sd", "bye", "injury")
 _MOST_OUTLIERS = 3
 _MOST_WARNINGS = 10
 
@@ -35,7 +37,11 @@ def describe_table(roles: Roles, notes: Notes) -> TableFacts:
     read_as = grid.format if grid.has_header else f"{grid.format}, {header}"
     notes.add(f"{table.where} ({read_as}): {'; '.join(used)}")
     taken = [roles.points, *roles.tasks.values(), *roles.scored]
-    if unused := [column.label for column in roles.free if column not in taken]:
+    spare = [column for column in roles.free if column not in taken]
+    details = [c.label for c in spare if headings.detail_of(c.heading) in _DETAILS]
+    if details:
+        notes.add(f"{table.where}: details of each agent from {listed(details)}")
+    if unused := [column.label for column in spare if column.label not in details]:
         notes.add(f"{table.where}: columns not used: {listed(unused)}")
     skipped = tuple(Skipped(why, tuple(sorted(rows))) for why, rows in table.skipped.items())
     for reason, rows in skipped:

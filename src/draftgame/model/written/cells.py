@@ -103,7 +103,9 @@ def read_numbers(
         try:
             known[text] = reader.read(text)
         except InputError as error:
-            raise InputError(f"{place(texts.index(text))}: {error}") from None
+            are_words = text[0].isalpha() and not any(map(is_numeric, known))
+            hint = "; ratings in words need --scale" if are_words else ""
+            raise InputError(f"{place(texts.index(text))}: {error}{hint}") from None
     timed, doubts = "time" in reader.examples, reader.doubts(beside_sums)
     if (timed or are_times) and (zeros := {text for text, cell in known.items() if cell == 0}):
         known |= dict.fromkeys(zeros)
@@ -268,10 +270,7 @@ def _not_a_number(text: str) -> InputError:
     if _NOT_FINITE.fullmatch(text):
         what = "is a spreadsheet error" if text.startswith("#") else "is not a finite number"
         return InputError(f"{quoted(text)} {what}; write a number, or leave the cell blank")
-    words = "; words need --scale" if text.replace(" ", "").rstrip("+-").isalpha() else ""
-    return InputError(
-        f"{quoted(text)} is not a number; write one such as 12.5, or leave it blank{words}"
-    )
+    return InputError(f"{quoted(text)} is not a number; write one such as 12.5, or leave it blank")
 
 
 def stored(value: int | float | Decimal) -> Stored:

@@ -1,5 +1,6 @@
 """`--task-column`: a table with a row for each result becomes one with a row for each agent."""
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -50,7 +51,7 @@ def by_agent(
             cells = task.known.cells if task.known else []
             for row, cell in enumerate(cells):
                 if cell is not None and once[names[row]] == 1:
-                    places[names[row], task.label.casefold()].append((cells, row))
+                    places[names[row], _task_key(task.label)].append((cells, row))
     for found in places.values():
         best = (min if options.minimize else max)(cells[row] for cells, row in found)
         for cells, row in found:
@@ -103,8 +104,13 @@ def _relay_rows(table: Table) -> set[int]:
 
 def _in_one_spelling(texts: Sequence[str]) -> list[str]:
     first: dict[str, str] = {}
-    spelt = {text: first.setdefault(text.casefold(), text) for text in dict.fromkeys(texts)}
+    spelt = {text: first.setdefault(_task_key(text), text) for text in dict.fromkeys(texts)}
     return list(map(spelt.__getitem__, texts))
+
+
+def _task_key(task: str) -> str:
+    """Signs are kept, since `-60 kg` is not `+60 kg`."""
+    return unicodedata.normalize("NFKC", task).casefold().replace(" ", "").rstrip(".")
 
 
 def _result_column(roles: Roles, notes: Notes) -> Column:
