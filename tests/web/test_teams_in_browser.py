@@ -73,7 +73,9 @@ def test_players_move_by_mouse_and_keyboard_and_pins_hold(server, page, expect):
         click(page, f"[data-pin={name}]")
     click(page, "text=Rebalance the rest")
     assert teams(page) == [{"Cove", "Dell", "Elm"}, {"Ash", "Bay", "Fern"}]
-    expect(page.locator("#standing")).to_contain_text("Proven: no teams are closer, with pins kept")
+    expect(page.locator("#standing")).to_contain_text(
+        "Proven: no teams are closer, given your pins"
+    )
     click(page, "#undo")
     moved = teams(page)
     assert moved == [{"Elm", "Fern"}, {"Ash", "Bay", "Cove", "Dell"}]
@@ -81,6 +83,17 @@ def test_players_move_by_mouse_and_keyboard_and_pins_hold(server, page, expect):
     settled(page)
     assert teams(page) == moved
     expect(page.locator(".pin[aria-pressed=true]")).to_have_count(2)
+
+
+def test_a_change_made_while_the_server_is_away_is_saved_on_its_return(server, page, expect):
+    paste(page, CHAT)
+    server.kill()
+    click(page, "#more")
+    expect(page.locator("#banner")).to_contain_text("This browser is keeping the squad")
+    server.start()
+    expect(page.locator(".team")).to_have_count(3)
+    (path,) = server.folder.glob("*.json")
+    assert json.loads(path.read_text())["teams"] == 3
 
 
 def test_the_squad_is_edited_and_wishes_are_kept(server, page, expect):

@@ -138,7 +138,10 @@ def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:
         if b"draftgame-" not in content[: 1 << 16]:
             continue
         from draftgame.files.saved import drafts as saved
+        from draftgame.files.saved.store import SQUAD_FORMAT, format_of
 
+        if format_of(content) == SQUAD_FORMAT:
+            return _saved_squad(files, name, options)
         if not saved.looks_saved(content):
             continue
         if len(files) > 1 or options != Options():
@@ -157,6 +160,26 @@ def _saved_draft(files: Sequence[Upload], options: Options) -> Reading | None:
             tasks=pool.slots,
         )
     return None
+
+
+def _saved_squad(files: Sequence[Upload], name: str, options: Options) -> Reading:
+    from draftgame.files.saved.squads import SquadFile, as_roster
+
+    if len(files) > 1 or not options.roster or options != Options():
+        raise InputError(
+            f"{name} is a saved squad for fair teams; give it alone to split or serve, without "
+            "options for reading it"
+        )
+    pool, warnings = as_roster(SquadFile.parse(files[0].content, name))
+    facts = TableFacts(source=name, format="saved squad", agents=len(pool))
+    return Reading(
+        pool=pool,
+        notes=warnings,
+        warnings=warnings,
+        tables=(facts,),
+        positions={},
+        tasks=pool.slots,
+    )
 
 
 @contextmanager

@@ -61,6 +61,7 @@ def serve(
         draftgame serve players.csv --slots football,BN:5 --teams 12 --seat 4
     """
     # These are slow to import, and help does not need them.
+    from draftgame.files.saved.squads import SquadFile
     from draftgame.web import server
     from draftgame.web.league.boards import Leagues
     from draftgame.web.teams.shelving import Squads
@@ -69,6 +70,8 @@ def serve(
     with server.listen(port) as listener, closing(Thinker()) as thinker:
         leagues = Leagues(league_advisers(search), search.time, thinker)
         shelf, path = Shelf(folder or drafts_folder(), boards, leagues, Squads()), None
+        if len(files) == 1 and SquadFile.is_at(files[0]):
+            path, files = Path(files[0]), ()
         if not files:
             others = {"save": save, "mock": mock}
             _need_no_pool(pool.keywords() | rules.keywords() | league.keywords() | others)

@@ -78,7 +78,7 @@ def load(path: str | os.PathLike[str]) -> SavedDraft:
 
 def looks_saved(content: bytes) -> bool:
     """Whether a file's first bytes are those of a saved draft or league, and so of no table."""
-    return format_of(content) is not None
+    return format_of(content) in (DRAFT_FORMAT, LEAGUE_FORMAT)
 
 
 def serialize(saved: SavedDraft) -> str:

@@ -1,4 +1,4 @@
-"""Reads back the teams that `split --output` wrote."""
+"""Reads back the teams that `split --output` wrote, or those of a saved squad."""
 
 import json
 from collections import defaultdict
@@ -8,6 +8,8 @@ from draftgame.files.findings import Notes
 from draftgame.files.formats.decoding import decode
 from draftgame.files.formats.detection import grids_of, is_workbook
 from draftgame.files.grid import Grid, label_text
+from draftgame.files.saved.squads import SquadFile
+from draftgame.files.saved.store import SQUAD_FORMAT, format_of
 from draftgame.files.sources import Source, load
 from draftgame.model.errors import InputError
 from draftgame.model.names import fold
@@ -20,7 +22,11 @@ def read_teams(source: Source) -> list[list[str]]:
     """The names in each team of a JSON answer, or of a table with columns for team and name."""
     file = load(source)
     text = "" if is_workbook(file) else decode(file.content, file.name, Notes())[0]
-    if text.lstrip("\ufeff \t\r\n").startswith("{"):
+    if format_of(file.content) == SQUAD_FORMAT:
+        saved = SquadFile.parse(file.content, file.name)
+        here = [player for player in saved.players if player.here]
+        teams = [[each.name for each in here if each.team == n + 1] for n in range(saved.teams)]
+    elif text.lstrip("\ufeff \t\r\n").startswith("{"):
         teams = _from_json(text.lstrip("\ufeff"))
     else:
         teams = _from_table(grids_of(file, None, Notes())[0])

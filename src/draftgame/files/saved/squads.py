@@ -13,7 +13,7 @@ from draftgame.model.details import Details
 from draftgame.model.errors import InputError, quoted
 from draftgame.model.limits import MAX_SPLIT_PLAYERS, MAX_SPLIT_TEAMS
 from draftgame.model.numbers import Cell, exact, spell
-from draftgame.model.pool import Pool
+from draftgame.model.pool import Pool, with_details
 
 VERSION = 1
 Groups = Sequence[Sequence[str]]
@@ -63,6 +63,21 @@ class SavedSquad:
     def here(self) -> list[int]:
         """The rows of those who play."""
         return [row for row, player in enumerate(self.players) if player.here]
+
+
+def as_roster(saved: SavedSquad) -> tuple[Pool, tuple[str, ...]]:
+    """The players as a table would give them, and a warning of what that leaves out."""
+    details = [
+        each._replace(columns={**each.columns, "Here": "yes" if player.here else "no"})
+        for each, player in zip(saved.pool.details, saved.players, strict=True)
+    ]
+    has_wishes = saved.together or saved.apart or saved.spread or saved.balance != "total"
+    has_more = has_wishes or saved.teams != 2 or any(player.pinned for player in saved.players)
+    warning = (
+        "only the players are read from a saved squad; its number of teams, wishes and pins "
+        "count here only as flags, such as --teams and --together"
+    )
+    return with_details(saved.pool, details), (warning,) if has_more else ()
 
 
 class SquadFile(SavedFile[SavedSquad]):
@@ -133,7 +148,7 @@ def _player(player: dict[str, Any], teams: int) -> Player:
         raise InputError("a player has no name")
     team = None if player.get("team") is None else field(player, "team", int)
     if team is not None and not 1 <= team <= teams:
-        raise InputError(f"{quoted(name)} is on team {quoted(team)} of {teams}")
+        raise InputError(f"the team of {quoted(name)} should be from 1 to {teams}")
     return Player(
         name=name,
         rating=None if player.get("rating") is None else exact(field(player, "rating", str)),

@@ -17,7 +17,7 @@ from draftgame.model.text import counted
 from draftgame.teams.attendance import attendance
 from draftgame.teams.squad import one_number_each
 from draftgame.web.body import Body
-from draftgame.web.teams.words import names_text, without_flags
+from draftgame.web.teams.words import names_text, reader_text
 from draftgame.web.uploads import read
 
 ALL_COLUMNS = "The average of them all"
@@ -39,7 +39,7 @@ def squad_in(uploads: list[Upload], body: Body) -> tuple[SavedSquad, list[str]]:
     """The squad of some lists, and what was assumed in reading them."""
     wants_mean = body.text("points_column") == ALL_COLUMNS
     reading = read(uploads, body, roster=True, **({"points_column": None} if wants_mean else {}))
-    pool, notes = reading.pool, list(map(without_flags, reading.warnings))
+    pool, notes = reading.pool, list(map(reader_text, reading.warnings))
     if (ratings := one_number_each(pool)) is None:
         columns, rows = task_table(pool)
         if not wants_mean:

@@ -14,7 +14,7 @@ from draftgame.web.teams import lists
 from draftgame.web.teams.arranging import balanced, measured
 from draftgame.web.teams.shelving import Squads, keep, revision_of
 from draftgame.web.teams.view import teams_view
-from draftgame.web.teams.words import wishes_text, without_flags
+from draftgame.web.teams.words import reader_text, wishes_text
 from draftgame.web.uploads import problem_view, uploads_of
 
 
@@ -50,7 +50,7 @@ def _read(body: Body) -> object:
             saved, changes = lists.updated(read_squad(known), saved.players)
             notes += changes
     except InputError as error:
-        return problem_view(error) | {"problem": without_flags(str(error))}
+        return problem_view(error) | {"problem": reader_text(str(error))}
     return {"squad": document_of(saved), "notes": notes}
 
 

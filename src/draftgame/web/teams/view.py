@@ -80,20 +80,12 @@ def _apart(split: Split, gap: Number) -> str:
 def _terms(found: Arrangement) -> str:
     """What the search held to, besides head counts."""
     saved, squad = found.saved, found.squad
-    shared = {
-        "positions": any(map(squad.position, squad.agents)),
-        "unrated players": len(squad.unrated) > 1,
-    }
-    kept = {
-        "wishes": bool(saved.together or saved.apart or saved.spread),
-        "pins": any(saved.players[row].pinned for row in saved.here),
-    }
-    terms = [
-        wording.format(names_text([term for term in group if group[term]]))
-        for wording, group in (("{} shared evenly", shared), ("{} kept", kept))
-        if any(group.values())
-    ]
-    return f", with {' and '.join(terms)}" if terms else ""
+    shared = ["positions"] * any(map(squad.position, squad.agents))
+    shared += ["unrated players"] * (len(squad.unrated) > 1)
+    terms = ["your wishes"] * bool(saved.together or saved.apart or saved.spread)
+    terms += ["your pins"] * any(saved.players[row].pinned for row in saved.here)
+    terms += [f"an even share of {names_text(shared)}"] * bool(shared)
+    return f", given {names_text(terms)}" if terms else ""
 
 
 def _flaws(found: Arrangement, fairest: Split) -> Iterator[str]:

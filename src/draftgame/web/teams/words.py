@@ -16,10 +16,11 @@ def names_text(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
-def without_flags(message: str) -> str:
-    """A message less the advice that only a command line can follow."""
-    first, *advice = message.split("; ")
-    return "; ".join([first, *(part for part in advice if not re.search(r"--[a-z]", part))])
+def reader_text(message: str) -> str:
+    """A message about players and ratings, less the advice that only a command line can follow."""
+    first, *advice = re.split(r"(?=; |\. [A-Z])", message)
+    kept = first + "".join(part for part in advice if not re.search(r"--[a-z]|see its", part))
+    return kept.replace("each agent", "each player").replace("not a task", "not a rating")
 
 
 def wishes_text(message: str) -> str:
