@@ -70,6 +70,7 @@ class Futures {
     int size() const { return static_cast<int>(futures_.size()); }
     int kinds() const { return problem_.kinds(); }
     int steps() const { return static_cast<int>(turns_.size()); }
+    int turn(int step) const { return turns_[step]; }
     const Future& operator[](int index) const { return futures_[index]; }
     const Rivals& rivals() const { return rivals_; }
 

@@ -13,6 +13,7 @@
 #include "futures.hpp"
 #include "improver.hpp"
 #include "problem.hpp"
+#include "survival.hpp"
 #include "worth.hpp"
 
 namespace draftgame::league {
@@ -30,12 +31,17 @@ struct Outlook {
 class Planner {
   public:
     Planner(Problem problem, int options)
-        : problem_(std::move(problem)), options_(options), futures_(problem_), worth_(problem_) {}
+        : problem_(std::move(problem)),
+          options_(options),
+          futures_(problem_),
+          survival_(problem_, futures_.rivals()),
+          worth_(problem_) {}
     Planner(const Planner&) = delete;
 
     // Improves the plans on `searched` futures, if any, then scores them on `scored`.
     Outlook refine(int searched, int scored, Crew& crew) {
         futures_.grow(std::max({searched, scored, kFewestFutures}), crew);
+        survival_.grow(std::max(scored, std::min(16 * scored, kSurvivalRooms)), crew);
         std::vector<Candidate> next = candidates_.empty() ? nominate() : candidates_;
         if (next.empty()) return outlook(scored);
         if (searched > 0) improve(next, searched, crew);
@@ -60,6 +66,7 @@ class Planner {
     // A player with less chance than this to reach the seat is no option.
     static constexpr float kInReach = 0.25f;
     static constexpr int kFewestFutures = 64;  // To tell who is in reach.
+    static constexpr int kSurvivalRooms = 512;
 
     static constexpr int kNominees = 4, kLeaderSweeps = 2;
     // The best of another kind is searched too if it is within this share of the leader, for each
@@ -185,35 +192,30 @@ class Planner {
             }
             found.options.push_back({candidate.player(), candidate.mean, loss.error()});
         }
-        for (int player = 0; player < problem_.size(); player++) {
-            found.reaches.push_back(futures_.chance(0, player));
-        }
+        found.reaches = survival_.chances(futures_.turn(0), kNobody);
         found.lasts.resize(problem_.size());
         found.targets.resize(futures_.steps() - 1);
         if (candidates_.empty() || futures_.steps() == 1) return found;
         // A player is passed over for the best pick, and the best pick for the second.
-        const Plan& best = candidates_[0].plan;
+        const int best = candidates_[0].player(), following = futures_.turn(1);
+        const int second = candidates_.size() > 1 ? candidates_[1].player() : kNobody;
+        found.lasts = survival_.chances(following, best);
+        found.lasts[best] = survival_.chances(following, second)[best];
         Rollout rollout;
         for (int index = 0; index < count; index++) {
-            const Future& future = futures_[index];
-            futures_.begin(future, rollout);
-            futures_.advance(future, best, rollout);
-            for (int player = 0; player < problem_.size(); player++) {
-                found.lasts[player] += !rollout.board.gone[player];
-            }
-            for (auto& taken : found.targets) taken[futures_.advance(future, best, rollout)]++;
-            if (candidates_.size() == 1) continue;
-            futures_.begin(future, rollout);
-            futures_.advance(future, candidates_[1].plan, rollout);
-            found.lasts[best[0].target] += !rollout.board.gone[best[0].target];
+            const Plan& plan = candidates_[0].plan;
+            futures_.begin(futures_[index], rollout);
+            futures_.advance(futures_[index], plan, rollout);
+            for (auto& taken : found.targets)
+                taken[futures_.advance(futures_[index], plan, rollout)]++;
         }
-        for (float& share : found.lasts) share /= static_cast<float>(count);
         return found;
     }
 
     const Problem problem_;
     const int options_;
     Futures futures_;
+    Survival survival_;
     const Worth worth_;
     std::vector<Candidate> candidates_;  // Best first.
     bool improved_ = false;
