@@ -50,7 +50,7 @@ class Cover {
 
   private:
     static constexpr Work kMostWork = Work{1} << 29;
-    static constexpr std::size_t kLongestList = 1 << 21;
+    static constexpr std::size_t kLongestList = 1 << 20;
 
     struct Listed {
         Bits units;

@@ -107,7 +107,9 @@ class Residues {
     }
 
   private:
-    static constexpr int kMostOdd = 7, kMostModuli = 8;
+    static constexpr int kMostModuli = 8, kMostPlacings = 20'000;
+
+    int most_odd() const { return std::max(7, problem_.units.count() / 8); }
 
     // Teams with one size, whose totals have one remainder.
     struct Alike {
@@ -123,12 +125,12 @@ class Residues {
 
     bool is_common(Value modulus, Value usual) {
         odd_.clear();
-        for (int index = 0; index < problem_.units.count() && odd_.count() <= kMostOdd; ++index) {
+        for (int index = 0; index < problem_.units.count() && odd_.count() <= most_odd(); ++index) {
             const Unit<Value>& unit = problem_.units[index];
             if ((unit.rating - usual * unit.heads()) % modulus != 0) odd_.push_back(index);
             meter_.spend(2);
         }
-        return odd_.count() <= kMostOdd;
+        return odd_.count() <= most_odd();
     }
 
     Value raise(Value modulus, Value usual) {
@@ -137,27 +139,31 @@ class Residues {
         usual_ = usual;
         const int small = problem_.small(), large = problem_.large_teams();
         classes_.clear();
-        classes_.reserve(2 + kMostOdd);
+        classes_.reserve(2 + odd_.size());
         classes_.push_back({problem_.teams - large, false, usual * small, {}});
         classes_.push_back({large, true, usual * (small + 1), {}});
         least_ = problem_.vast;
+        placings_ = 0;
         place(0);
         return floor_ = std::max(floor_, least_);
     }
 
-    // Whether two units would break a rule, or a shape that must be perfect, by sharing a team.
-    bool clash(int one, int another) const {
-        for (const Share share : problem_.units[one].shares) {
+    // Whether a unit would break a rule, or a shape that must be perfect, by joining these.
+    bool crowds(int unit, const List<int>& mates) const {
+        return std::ranges::any_of(problem_.units[unit].shares, [&](Share share) {
             const Group& group = problem_.groups[share.group];
-            if (group.size > problem_.teams || limits_.costs[group.tier] >= group.weight) continue;
-            if (std::ranges::count(problem_.units[another].shares, share.group, &Share::group)) {
-                return true;
+            for (const int mate : mates) {
+                for (const Share other : problem_.units[mate].shares) {
+                    if (other.group == share.group) share.count += other.count;
+                }
             }
-        }
-        return false;
+            return limits_.costs[group.tier] < group.weight &&
+                   share.count > ceil_div(group.size, problem_.teams);
+        });
     }
 
     void place(int next) {
+        if (++placings_ > kMostPlacings) least_ = 0;  // Too many ways, so no bound.
         if (next == odd_.count()) {
             least_ = std::min(least_, least_gap());
             return;
@@ -166,8 +172,7 @@ class Residues {
         const Value extra = problem_.units[index].rating - usual_ * problem_.units[index].heads();
         for (int which = 0; which < classes_.count() && least_ > floor_; ++which) {
             Alike& alike = classes_[which];
-            const auto clashes = [&](int other) { return clash(index, other); };
-            if (alike.teams == 0 || std::ranges::any_of(alike.odd, clashes)) continue;
+            if (alike.teams == 0 || crowds(index, alike.odd)) continue;
             --alike.teams;
             Alike joined{1, alike.large, alike.sum + extra, alike.odd};
             joined.odd.push_back(index);
@@ -228,6 +233,7 @@ class Residues {
     const Limits<Value>& limits_;
     Meter& meter_;
     Value floor_, total_ = 0, modulus_ = 1, usual_ = 0, least_ = 0;
+    int placings_ = 0;
     List<int> odd_;
     List<Alike> classes_;
     List<Value> totals_;

@@ -56,7 +56,7 @@ def test_size_gives_the_nearest_head_counts(players, size, sizes):
 def test_one_player_still_makes_two_teams():
     split = dg.fair_split(dg.Draft([[3]], bob=[0]))
     assert [team.total for team in split.teams.values()] == [0, 3]
-    assert pickle.loads(pickle.dumps(split)) == split
+    assert {pickle.loads(pickle.dumps(split))} == {split}
 
 
 @pytest.mark.parametrize(

@@ -81,6 +81,15 @@ def test_remainders_prove_a_gap_that_no_search_could():
     assert (split.gap, split.proven) == (2, True)
 
 
+def test_the_unrated_leave_halves_that_cannot_cancel():
+    """Twelve of twenty teams have a total that ends in a half, and the mean is whole."""
+    rng = random.Random(0)
+    ratings = [rng.randint(40, 99) for _ in range(187)]
+    ratings.append(60 + -(sum(ratings) + 12 * 70 + 6) % 20)
+    split = dg.fair_split([[rating] for rating in ratings + [None] * 12], teams=20, unrated=70.5)
+    assert (split.gap, split.proven) == (1, True)
+
+
 def test_the_largest_squad_with_positions_and_wishes():
     case = squad(0, 2000, 200, range(1000, 2000))
     case.wishes = [("together", [n, n + 1]) for n in range(0, 200, 2)]

@@ -30,11 +30,11 @@ class Split(Printable):
     gap: Number
     fill_gap: int | None
     proven: bool
-    teams: dict[str, Team] = field(repr=False)
+    teams: dict[str, Team] = field(hash=False, repr=False)
     seconds: float = field(compare=False, repr=False)
     lower: Number = 0
     balance: str = field(default="total", repr=False)
-    averages: dict[str, Number] = field(default_factory=dict, repr=False)
+    averages: dict[str, Number] = field(default_factory=dict, hash=False, repr=False)
     alternatives: tuple["Split", ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = field(default=(), compare=False, repr=False)
     _squad: Squad | None = field(default=None, compare=False, repr=False)

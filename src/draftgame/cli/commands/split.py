@@ -45,7 +45,7 @@ def split(
     ] = (),
     spread: Annotated[_Several, _repeatable("COLUMN", "Share each of its values evenly")] = (),
     balance: Annotated[
-        Literal["total", "average"], flag("total|average", "What is evened out.", _TEAMS)
+        Literal["total", "average"], flag("WHAT", "What is evened out.", _TEAMS)
     ] = "total",
     unrated: Annotated[
         str | None, flag("VALUE", "What a blank rating counts. By default, the median.", _TEAMS)
