@@ -1,14 +1,19 @@
 """Leagues in `play`, saved leagues in every command, and picks from elsewhere."""
 
+import re
+import subprocess
+import sys
 from functools import partial
+from itertools import islice
 from pathlib import Path
+from subprocess import PIPE
 
 import pytest
 
 import draftgame as dg
+from draftgame.engines.league import planning
 from draftgame.files.saved.drafts import load
 from draftgame.files.saved.leagues import LeagueFile
-from draftgame.live.league import adviser
 from tests.cli.test_play import see
 from tests.draft_night import NAMES, SLOTS, write_players
 from tests.sleeper_mock import SleeperMock
@@ -19,7 +24,7 @@ ADVISE = "advise --drafts 16 --threads 1 --json"
 
 @pytest.fixture(autouse=True)
 def players(folder, monkeypatch):
-    monkeypatch.setattr(adviser, "advise", partial(dg.advise, drafts=16))
+    monkeypatch.setattr(planning, "advise", partial(planning.advise, drafts=16))
     monkeypatch.setenv("DRAFTGAME_SLEEPER_URL", "unset")
     return write_players("players.csv")
 
@@ -81,6 +86,7 @@ def test_picks_are_corrected_pasted_and_marked_at_the_prompt(run):
         ("Coral Avocet", "already taken"),
         ("fix 3.01 Amber Avocet", "no pick was made at 3.01"),
         ("fix Amber Avocet", "such as 2.05"),
+        ("fix 1.01", "a name is missing"),
         ("best", "not your turn"),
     ],
 )
@@ -142,6 +148,8 @@ def test_picks_come_from_a_file_or_standard_input(run):
     command = f"{ADVISE} players.csv --slots QB,RB,WR --teams 3 --picks-from"
     Path("picks.txt").write_text("\n".join(NAMES[:4]))
     assert run(f"{command} picks.txt --taken", NAMES[9]).json["turn"] == 6
+    Path("picks.csv").write_text(NAMES[0])
+    assert run(f"{command} picks.csv --output picks.csv").status == 2
     assert run(f"{command} -", stdin="\n".join(NAMES[:2])).json["to_move"] == 3
 
 
@@ -161,3 +169,25 @@ def test_play_shows_sleepers_picks_as_they_come(terminal, sleeper):
     sleeper.show(3)
     see(child, "Last: 1.03 Team 3 took Coral Avocet")
     see(child, "Seat 4 should take")
+
+
+@pytest.mark.parametrize("announced", [3, 40])
+def test_a_kill_amid_a_stream_of_saves_loses_no_announced_pick(announced):
+    flags = f"--slots {SLOTS} --teams 12 --seat 1 --mock --time 0 --threads 1 --save game.json"
+    command = [sys.executable, "-u", "-m", "draftgame", "play", "players.csv", *flags.split()]
+    with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, text=True) as process:
+        process.stdin.write("best\n" * 14)
+        process.stdin.flush()
+        told = filter(
+            None, map(re.compile(r"\d+\.\d+ Team \d+ took (.*) \(").match, process.stdout)
+        )
+        names = tuple(line[1] for line in islice(told, announced))
+        process.kill()
+    assert saved().played[:announced] == names
+    assert len(names) == announced
+
+
+def test_two_sides_do_not_need_the_planners_kernel():
+    modules = "draftgame.cli.commands.play, draftgame.cli.commands.serve, draftgame.web.server"
+    code = f"import sys; sys.modules['draftgame._league'] = None; import {modules}"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -6,10 +6,11 @@ from functools import partial
 import pytest
 
 import draftgame as dg
+from draftgame.engines.league import planning
 from draftgame.files.saved.leagues import LeagueFile, SavedLeague, Wishes
 from draftgame.live.feeds.polling import SleeperFeed
 from draftgame.live.feeds.sleeper import sleeper_draft
-from draftgame.live.league import adviser, follower
+from draftgame.live.league import follower
 from draftgame.live.league.adviser import LeagueAdviser
 from draftgame.live.league.follower import Follower, fed
 from draftgame.live.saving import SharedDraft
@@ -26,7 +27,7 @@ def pool(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def little_work(monkeypatch):
-    monkeypatch.setattr(adviser, "advise", partial(dg.advise, drafts=32))
+    monkeypatch.setattr(planning, "advise", partial(planning.advise, drafts=32))
     monkeypatch.setattr(follower, "SleeperFeed", partial(SleeperFeed, interval=0.02))
 
 

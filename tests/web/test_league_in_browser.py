@@ -25,15 +25,18 @@ def players(tmp_path, monkeypatch):
 
 @pytest.fixture
 def look(page, accessibility_faults):
-    """Checks the page wide and narrow. DRAFTGAME_SCREENSHOTS names a folder to see them in."""
+    """Checks the page wide and narrow. DRAFTGAME_SCREENSHOTS names a folder to see them in.
 
-    def check(name):
+    The slow check of accessibility is made only at the sizes that are `audited`.
+    """
+
+    def check(name, *audited):
         for size in (NARROW, WIDE):
             page.set_viewport_size(size)
             if folder := os.environ.get("DRAFTGAME_SCREENSHOTS"):
                 page.screenshot(path=Path(folder, f"{name}-{size['width']}.png"))
             assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
-            assert accessibility_faults(page) == []
+            assert size not in audited or accessibility_faults(page) == []
         assert "proven" not in page.locator("body").text_content().casefold()
 
     return check
@@ -82,7 +85,7 @@ def test_a_whole_league_of_twelve_from_sleeper(page, serve, players, expect, loo
             if turn == my_turns[5]:
                 expect(page.locator("#feed")).to_contain_text("Sleeper:")
                 expect(page.locator(".plan li")).to_have_count(9)
-                look("room")
+                look("room", WIDE)
                 mock.fault = "500"
                 expect(page.locator("#feed.stale")).to_contain_text("by hand")
                 take(page, NAMES[turn - 1], NAMES[-1])
@@ -95,7 +98,7 @@ def test_a_whole_league_of_twelve_from_sleeper(page, serve, players, expect, loo
                 server.start()
         mock.show(mock.total)
         expect(page.locator(".standings li")).to_have_count(12)
-        look("standings")
+        look("standings", NARROW)
 
     league = saved(server).league
     assert league.taken == tuple(NAMES[:180])
@@ -184,7 +187,7 @@ def test_a_mock_draft_is_set_up_with_counters_on_a_phone(page, serve, players, e
     page.get_by_label("Keepers, as").fill(f"3:{NAMES[40]}@2")
     page.get_by_label("Trades, as").fill("1:5:3")
     expect(page.locator("#outline")).to_have_text("5 teams, 13 rounds, 65 picks.")
-    look("setup")
+    look("setup", NARROW)
 
     page.set_viewport_size(NARROW)
     page.click("#start")
@@ -205,8 +208,8 @@ def test_a_mock_draft_is_set_up_with_counters_on_a_phone(page, serve, players, e
     page.locator("#names input").nth(2).fill("Reds")
     page.get_by_label("Whose view").select_option("0")
     page.emulate_media(color_scheme="dark")
-    look("settings")
+    look("settings", NARROW)
     page.get_by_role("button", name="Save").click()
     expect(page.locator("#whose")).to_contain_text("Reds (you)")
     assert saved(server).wishes.market == 0
-    look("dark")
+    look("dark", WIDE)

@@ -64,7 +64,7 @@ def advise(
         draftgame advise players.csv --adp adp.csv --sleeper 1030000000000000001 --seat 4
         draftgame advise saved-league.json
     """
-    check_output(output, pool.inputs(files))
+    check_output(output, [*pool.inputs(files), *filter(None, [league.picks_from])])
     limit = time_limit(time)
     saved, _ = open_league(files, pool, league, turns.keywords(), is_live=False)
 

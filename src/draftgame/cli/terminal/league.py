@@ -1,6 +1,7 @@
 """A league at the prompt."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -112,6 +113,8 @@ class LeagueSession(Session[SavedLeague, LeagueAdviser]):
 
     def _find(self, text: str) -> Taken:
         """A whole name, or the one free player whom the letters begin."""
+        if not text:
+            raise InputError("a name is missing; type help to see where it goes")
         league = self._live.saved.league
         try:
             agent = identify(league.pool, text)
@@ -201,41 +204,22 @@ class LeagueSession(Session[SavedLeague, LeagueAdviser]):
         say(f"{title}: {', '.join(getattr(live.saved.wishes, mark)) or 'nobody'}.")
 
     def _do_fix(self, text: str) -> None:
-        turn, name = self._turn_and_name(text)
-        if name is None:
-            raise InputError("say which pick, and who it was: fix 2.05 NAME")
-        with self._paused():
-            self._amend(self._live.saved.corrected(turn, name), turn)
+        self._amend(text, lambda saved, turn, name: saved.corrected(turn, self._find(name)))
 
     def _do_insert(self, text: str) -> None:
-        turn, name = self._turn_and_name(text)
-        if name is None:
-            raise InputError("say which pick was missed, and who it was: insert 2.05 NAME")
-        with self._paused():
-            self._amend(self._live.saved.inserting(turn, name), turn)
+        self._amend(text, lambda saved, turn, name: saved.inserting(turn, self._find(name)))
 
     def _do_remove(self, text: str) -> None:
-        turn, _ = self._turn_and_name(text)
-        with self._paused():
-            self._amend(self._live.saved.removing(turn), turn)
+        self._amend(text, lambda saved, turn, _: saved.removing(turn))
 
-    def _amend(self, saved: SavedLeague, turn: int) -> None:
-        self._live.keep(saved)
+    def _amend(self, text: str, change: Callable[[SavedLeague, int, str], SavedLeague]) -> None:
+        """Changes the pick that the text begins with. A name may follow it."""
+        label, _, name = text.partition(" ")
+        with self._paused():
+            turn = _turn_at(self._live.saved, label)
+            self._live.keep(saved := change(self._live.saved, turn, name.strip()))
         say(_told(saved, turn) if turn < len(saved.played) else "Removed the last pick.", "bold")
         self._reach(len(saved.played))
-
-    def _turn_and_name(self, text: str) -> tuple[int, Taken | None]:
-        """From `2.05 NAME`, or the pick's overall number and a name."""
-        saved = self._live.saved
-        label, _, name = text.partition(" ")
-        turns, teams = len(saved.league.order), saved.league.seats
-        number, dot, place = label.partition(".")
-        overall = whole(number, "a pick, such as 2.05 or 17,", 1, turns)
-        if dot:
-            overall = (overall - 1) * teams + whole(place, "a pick's place in its round", 1, teams)
-        if overall not in saved.turns[: len(saved.played)]:
-            raise InputError(f"no pick was made at {label}; type board to list them")
-        return saved.turns.index(overall), self._find(name.strip()) if name.strip() else None
 
     def _do_paste(self, path: str) -> None:
         live, text = self._live, ""
@@ -257,6 +241,18 @@ class LeagueSession(Session[SavedLeague, LeagueAdviser]):
 
     def _print(self, table: str, otherwise: str) -> None:
         (print_block if table else say)(table or otherwise)
+
+
+def _turn_at(saved: SavedLeague, label: str) -> int:
+    """The turn played at `2.05`, or at an overall number."""
+    number, dot, place = label.partition(".")
+    teams = saved.league.seats
+    overall = whole(number, "a pick, such as 2.05 or 17,", 1, len(saved.league.order))
+    if dot:
+        overall = (overall - 1) * teams + whole(place, "a pick's place in its round", 1, teams)
+    if overall not in saved.turns[: len(saved.played)]:
+        raise InputError(f"no pick was made at {label}; type board to list them")
+    return saved.turns.index(overall)
 
 
 def _told(saved: SavedLeague, turn: int) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from draftgame.engines.league.advice import Advice
-from draftgame.engines.league.planning import advise, room_pick
 from draftgame.files.saved.leagues import SavedLeague, Taken, Wishes
 from draftgame.live.adviser import Steps, Task
 from draftgame.model.league.league import League
@@ -41,6 +40,9 @@ class LeagueAdviser:
             yield Task("ranking", saved.played, seconds)
 
     def think(self, task: Task, stop: threading.Event, on_news: Callable[[], object]) -> None:
+        # Imported here, so that drafts of two sides do not need the planner's kernel.
+        from draftgame.engines.league.planning import advise, room_pick
+
         league, wishes = self._answer[:2]
         if task.activity == "choosing":
             if league.taken == task.steps:

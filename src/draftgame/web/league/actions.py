@@ -10,6 +10,7 @@ from draftgame.web.league.boards import LeagueBoard
 from draftgame.web.shelf import Shelf
 
 _LONGEST_NAME = 100
+_USUAL = -1.0
 
 
 def act(shelf: Shelf, board: LeagueBoard, body: Body) -> None:
@@ -57,13 +58,13 @@ def _marked(saved: SavedLeague, body: Body) -> SavedLeague:
 
 
 def _with_settings(saved: SavedLeague, body: Body) -> SavedLeague:
-    typed, market = body.each("names", str), body.get("market", float)
-    if len(typed) != saved.league.seats or not 0 <= market <= 1:
+    typed, market = body.each("names", str), body.get("market", float, _USUAL)
+    if len(typed) != saved.league.seats or not (0 <= market <= 1 or market == _USUAL):
         raise InputError("the settings are malformed; reload the page")
     names = (name.strip()[:_LONGEST_NAME] or usual_name(seat) for seat, name in enumerate(typed, 1))
     return replace(
         saved,
         names=tuple(names),
-        wishes=saved.wishes._replace(market=market),
+        wishes=saved.wishes._replace(market=None if market == _USUAL else market),
         feed=saved.feed if body.get("follow", bool, False) else None,
     ).seated(body.get("seat", int, 0) or None, mock=body.get("mock", bool, False))

@@ -22,6 +22,11 @@ class LeagueBoard(SharedDraft[SavedLeague, LeagueAdviser]):
         check_fits(self.saved.pool)
         self.follower = Follower(self, thinker)
 
+    @property
+    def engine_to_move(self) -> bool:
+        """A mock draft never waits at an earlier turn: its seed brings the same picks back."""
+        return self.saved.side in self.saved.engine_sides
+
 
 class Leagues(Kind[LeagueBoard]):
     """`seconds` is the most that the advice for one turn may take."""

@@ -24,6 +24,8 @@ def proposed_counters(reading: Reading, usual: str | None) -> list[dict[str, Any
     """A counter for each kind of slot that suits a pool, set to the `usual` lineup if any."""
     sport, counts = sports.sport_of(reading.tasks), Counter[str]()
     lineup = expand_preset(usual or reading.proposed_slots or "", reading.tasks)
+    if sport and lineup.startswith("ANY"):  # A file of one position proposes a whole squad of it.
+        lineup = ""
     for item in filter(None, lineup.split(",")):
         slot, _, count = item.partition(":")
         counts[slot] += int(count or 1)

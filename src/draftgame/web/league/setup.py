@@ -13,7 +13,7 @@ from draftgame.files.examples import EXAMPLES
 from draftgame.files.findings import Reading
 from draftgame.files.reading import Upload
 from draftgame.files.saved.leagues import SavedLeague, Wishes, parse
-from draftgame.files.saved.store import LEAGUE_FORMAT, format_of
+from draftgame.files.saved.store import DRAFT_FORMAT, LEAGUE_FORMAT, format_of
 from draftgame.live.feeds.sleeper import SleeperDraft
 from draftgame.live.league.follower import fed, fetch_draft
 from draftgame.model import sports
@@ -29,6 +29,7 @@ from draftgame.web.shelf import check_fits
 from draftgame.web.uploads import files_of, problem_view, read, reading_view, uploads_of
 
 Json = dict[str, Any]
+_SCORINGS = ("standard", "half-ppr", "ppr")
 _AGENTS_SHOWN = 6
 _DEEPEST_INJURY = 100
 # Every edit of the form makes a preview, and those within this time share one look at Sleeper.
@@ -70,6 +71,8 @@ def new_league(body: Body) -> tuple[str, SavedLeague]:
 
 def _saved(uploads: list[Upload]) -> SavedLeague | None:
     for name, content in uploads:
+        if format_of(content) == DRAFT_FORMAT:
+            raise InputError(f"{quoted(name)} is a draft of two sides; open it on the start screen")
         if format_of(content) == LEAGUE_FORMAT:
             if len(uploads) > 1:
                 raise InputError(f"{quoted(name)} is a saved league; choose it alone")
@@ -102,7 +105,9 @@ def _league(uploads: list[Upload], body: Body, found: Json) -> SavedLeague:
 def _reading(uploads: list[Upload], body: Body, slots: str | None, found: Json) -> Reading:
     options: Json = {"adp": next(iter(files_of(body, "adp")), None)}
     if scoring := body.text("scoring_choice"):
-        options["scoring"] = scoring.removeprefix("@")  # That would name a file on this computer.
+        if scoring not in _SCORINGS:  # Other text could name a file on this computer.
+            raise InputError(f"{quoted(scoring)} is not a scoring choice; reload the page")
+        options["scoring"] = scoring
     counters = body.each("roster", dict)
     if not (slots or counters):
         usual = next((one.slots for one in EXAMPLES if one.name == body.text("example")), None)

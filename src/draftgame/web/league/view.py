@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any
 
 from draftgame.engines.league.advice import Advice
-from draftgame.engines.league.planning import DEFAULT_MARKET
 from draftgame.engines.league.scouting import Scouting, scouted
 from draftgame.files.injuries import is_ruled_out
 from draftgame.files.saved.leagues import SavedLeague
@@ -56,7 +55,7 @@ def league_view(board: LeagueBoard, since: str = "") -> Json:
         "seat": wishes.seat,
         "avoid": [rows[name] for name in wishes.avoid],
         "prefer": [rows[name] for name in wishes.prefer],
-        "market": DEFAULT_MARKET if wishes.market is None else wishes.market,
+        "market": wishes.market,
         "isMock": bool(saved.engine_sides),
         "isFollowing": saved.feed is not None,
         "doubts": _doubts(league),
@@ -144,7 +143,7 @@ def _advice(advice: Advice) -> Json:
     is_now = advice.seat == advice.league.to_move
     chances = advice.lasts if is_now else advice.reaches
     return {
-        "seat": advice.seat,
+        "market": advice.market,
         "places": decimals(advice),
         "options": [
             {

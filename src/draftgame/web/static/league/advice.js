@@ -4,13 +4,13 @@ import { $, h, render, sentence, svg } from "../dom.js";
 import { count, mark } from "../format.js";
 import {
   advisedSeat,
+  badge,
   hue,
   isOwnTurn,
   nameLine,
   ordinal,
   pickLabel,
   points,
-  positionBadge,
   teamName,
   turnsLeft,
 } from "./words.js";
@@ -77,7 +77,7 @@ function options(state) {
   ];
 }
 
-function basis({ pool, market }) {
+function basis({ pool, advice: { market } }) {
   if (!pool.hasAdp) return "Assumes that rivals draft by your projections";
   const blend = market ? `; points lean ${Math.round(100 * market)}% toward it` : "";
   return `Assumes that rivals follow ADP${blend}`;
@@ -90,7 +90,7 @@ function optionRow(state, { agent, cost, error, reason }, rank) {
   return h(
     "li",
     { ...hue(state, player.group), "data-agent": agent },
-    positionBadge(state, player),
+    badge(state, player.group),
     h("div.about", h("div", nameLine(player)), h("p", reason[0].toUpperCase() + reason.slice(1))),
     rank > 0 &&
       h(

@@ -6,6 +6,7 @@ import { count } from "../format.js";
 import { ordinal } from "./words.js";
 
 const MARKETS = new Map([
+  [null, "The usual balance"],
   [0, "My projections alone"],
   [0.25, "Mostly my projections"],
   [0.5, "My projections and ADP alike"],
@@ -46,17 +47,19 @@ export function openSettings(draft) {
     option(0, "None: advise whoever is picking"),
     teams.map(({ name }, index) => option(index + 1, `${ordinal(index + 1)}: ${name}`)),
   );
-  const shares = [...new Set([...MARKETS.keys(), market])].sort();
+  const shares = [...new Set([...MARKETS.keys(), market])];
   render(
     fields.market,
-    shares.map((share) => option(share, MARKETS.get(share) ?? `${Math.round(100 * share)}% ADP`)),
+    shares.map((share) =>
+      option(share ?? "", MARKETS.get(share) ?? `${Math.round(100 * share)}% ADP`),
+    ),
   );
   $("names").replaceChildren(
     ...teams.map(({ name }, index) =>
       h("label.field", ordinal(index + 1), h("input", { value: name, maxlength: 100 })),
     ),
   );
-  [fields.seat.value, fields.market.value] = [seat ?? 0, market];
+  [fields.seat.value, fields.market.value] = [seat ?? 0, market ?? ""];
   [fields.mock.checked, fields.follow.checked] = [isMock, isFollowing];
   $("market-field").hidden = !pool.hasAdp;
   $("mock-field").hidden = isFollowing;
@@ -70,7 +73,7 @@ async function saveSettings() {
   await live.send({
     action: "settings",
     seat: Number(fields.seat.value),
-    market: Number(fields.market.value),
+    market: fields.market.value ? Number(fields.market.value) : null,
     mock: fields.mock.checked,
     follow: fields.follow.checked,
     names: [...$("names").querySelectorAll("input")].map(({ value }) => value),

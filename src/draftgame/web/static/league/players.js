@@ -48,6 +48,7 @@ export function showPlayers(newState) {
   input.placeholder = question();
   input.setAttribute("aria-activedescendant", place < 0 ? "" : `row-${place}`);
   $("cancel").hidden = !change;
+  render($("cancel"), change && `Leave ${change.label} as it is`);
   $("board").classList.toggle("searching", Boolean(found || change));
   $("board").classList.toggle("amending", Boolean(change));
 }

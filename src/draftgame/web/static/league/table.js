@@ -3,12 +3,12 @@
 import { h, svg } from "../dom.js";
 import {
   advisedSeat,
+  badge,
   isOwnTurn,
   nameLine,
   percent,
   pickLabel,
   points,
-  positionBadge,
   teamName,
   turnsLeft,
 } from "./words.js";
@@ -22,7 +22,7 @@ const MARKS = {
 export function playerTable(state, choices, active, sort, change) {
   const columns = figureColumns(state);
   const taken = new Map(state.picks.map((pick) => [pick.agent, pick]));
-  const verb = change ? "Choose" : "Draft";
+  const verb = change ? "Use" : "Draft";
   const take = (name) =>
     h(
       "td.act",
@@ -36,7 +36,7 @@ export function playerTable(state, choices, active, sort, change) {
       return [h("td.stranger", { colspan: columns.length + 2 }, words), take(text)];
     }
     const player = state.pool.players[agent];
-    const who = h("td.who", h("div", positionBadge(state, player), nameLine(player)));
+    const who = h("td.who", h("div", badge(state, player.group), nameLine(player)));
     const pick = taken.get(agent);
     if (!pick) {
       const figures = columns.map(({ name, text }) =>

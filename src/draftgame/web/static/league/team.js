@@ -17,7 +17,7 @@ export function showTeam(state) {
   const name = ({ name }, index) =>
     h("option", { value: index + 1 }, name, index + 1 === state.seat && " (you)");
   render($("whose"), state.teams.map(name));
-  $("whose").value = seat;
+  if ($("whose").value !== `${seat}`) $("whose").value = seat;
   render($("total"), `${points(state, state.teams[seat - 1].total)} points`);
   // Until the next advice comes, the last plan stays, so that the panel does not jump.
   const lastPlan = state.turn && $("team").querySelector(".plan")?.cloneNode(true);

@@ -50,16 +50,14 @@ export const hue = (state, group) => ({
 
 export const badge = (state, group, text = group) => h("span.badge", hue(state, group), text);
 
-export const positionBadge = (state, { group, positions }) =>
-  badge(state, group, positions.length > 2 ? `${positions[0]}+` : positions.join("/"));
-
-export const injuryMark = ({ injury, isOut }) =>
+const injuryMark = ({ injury, isOut }) =>
   Boolean(injury) &&
   h("span.injury", { class: isOut && "out", title: `Injury: ${injury}` }, injury);
 
-/** A name, with the club and any injury mark. */
+/** A name, with any further positions, the club and any injury mark. */
 export const nameLine = (player) => [
   h("bdi.name", player.name),
+  player.positions.length > 1 && h("span.club", `+${player.positions.slice(1).join("/")}`),
   Boolean(player.club) && h("span.club", player.club),
   injuryMark(player),
 ];
