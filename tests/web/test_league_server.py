@@ -118,7 +118,7 @@ def test_the_scoring_choice_and_the_adp_file_are_applied():
         _, saved = setup.new_league(Body(form | {"scoring_choice": choice, "adp": adp}))
         assert [row[0] for row in saved.pool.rows[:2]] == points
         assert [details.adp for details in saved.pool.details] == [2.5, 1.5, 9]
-    found = setup.preview(Body(form | {"scoring_choice": "@rules.txt"}))
+    found = setup.preview(Body(form | {"scoring_choice": "@@rules.txt"}))
     assert "not a scoring choice" in found["problem"]
 
 
