@@ -121,8 +121,10 @@ def main() -> None:
     flags.add_argument("--shortest", type=float, default=0.1, help="seconds for a proof")
     flags.add_argument("--longest", type=float, default=2.0, help="seconds for a proof")
     flags.add_argument("--seed", type=int, default=0)
+    flags.add_argument("--only", nargs="+", metavar="TITLE", help="keep these pools alone")
     options = flags.parse_args()
     sources = real_sources(options.pools) + generated_sources(GENERATED_TASKS)
+    sources = [each for each in sources if not options.only or each.title in options.only]
     stages = ("opening", "mid-draft")
     wanted = 1 if options.quick else options.positions
     # Some to spare, since a pool can be too easy at every size to give its share.

@@ -34,7 +34,9 @@ class BestPlay:
 
     def run(self) -> None:
         """Works until the proof is done or the clock runs out."""
-        work_in_rounds(self._clock, lambda: self._proven, self._guess, self._prove, self._tighten)
+        work = self._guess, self._prove, self._tighten
+        bans = any(bans for _, bans in self._position.turns_left)
+        work_in_rounds(self._clock, lambda: self._proven, *work, bans=bans)
         if not self._proven:
             self._likely_line = self._extended(self._opening())
 

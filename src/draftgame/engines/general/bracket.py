@@ -6,6 +6,8 @@ from draftgame.engines.clock import Clock, OutOfTime
 from draftgame.engines.general.search import Search, Widths
 from draftgame.model.position import Position, Step
 
+_TRIVIAL_NODES = 1500
+
 
 def first_stride(position: Position) -> int:
     """About how far a good guess is from the value."""
@@ -26,6 +28,7 @@ class Bracket:
         self._guess = guess
         self._rises = self._falls = 0
         self._unfinished: int | None = None  # The target of a probe that ran out of time.
+        self._dear = [0, 0]  # How far above and below the estimate probes stop being trivial.
 
     @property
     def closed(self) -> bool:
@@ -64,11 +67,24 @@ class Bracket:
         """Moves each bound towards the estimate by probes far from it, which are cheap."""
         for rising, share in ((True, 0.5), (False, 1)):
             part = clock.at_most(clock.left * share, nodes=clock.nodes_left * share)
+            self._skim(search, part, rising=rising)
             with suppress(OutOfTime):
-                while step := abs(self.estimate - (self.lower if rising else self.upper)) // 4:
-                    self._probe(
-                        search, self.lower + step if rising else self.upper + 1 - step, part
-                    )
+                while step := self._gap(rising=rising) // 3:
+                    self._advance(search, step, part, rising=rising)
+
+    def _skim(self, search: Search, clock: Clock, *, rising: bool) -> None:
+        """Finds, once, how far trivial probes reach. With bans the next ones cost far more."""
+        while clock.left and (step := (self._gap(rising=rising) - self._dear[rising]) // 2) > 0:
+            try:
+                self._advance(search, step, clock.at_most(nodes=_TRIVIAL_NODES), rising=rising)
+            except OutOfTime:
+                self._dear[rising] += step
+
+    def _gap(self, *, rising: bool) -> int:
+        return self.estimate - self.lower if rising else self.upper - self.estimate
+
+    def _advance(self, search: Search, step: int, clock: Clock, *, rising: bool) -> None:
+        self._probe(search, self.lower + step if rising else self.upper + 1 - step, clock)
 
     def _probe(self, search: Search, target: int, clock: Clock, widths: Widths = None) -> bool:
         bound, step = search.probe(target, clock, widths)

@@ -12,11 +12,18 @@ _FIRST_ROUND_NODES = 20_000
 
 
 def work_in_rounds(
-    clock: Clock, done: Callable[[], bool], guess: Work, prove: Work, tighten: Work
+    clock: Clock,
+    done: Callable[[], bool],
+    guess: Work,
+    prove: Work,
+    tighten: Work,
+    *,
+    bans: bool = False,
 ) -> None:
     """Runs each kind of work in turn, in rounds that double, until `done` or out of time.
 
     Rounds are measured in nodes, so one thread with no time limit always does the same work.
+    With `bans` ahead, no bound but a very loose one is cheap, so tightening gets more.
     """
 
     def run(work: Work, sixteenths: float, nodes: float) -> None:
@@ -37,6 +44,6 @@ def work_in_rounds(
         else:
             # A proof may not come in time, so the pick matters more.
             run(guess, 4, nodes)
-            run(tighten, 0.5, nodes / 8)
+            run(tighten, *((2, nodes) if bans else (0.5, nodes / 8)))
             run(prove, 2, nodes)
         nodes *= 2
