@@ -75,6 +75,11 @@ def test_teams_made_by_hand_are_proven_only_if_none_are_fairer(post, read, seed)
         assert post(squad=squad)["view"]["verdict"]["standing"] == expected
 
 
+def test_a_position_typed_in_another_case_is_the_same_position():
+    saved = SquadFile.parse(FIXTURE.read_bytes().replace(b'"GK"', b'"gk "', 1), "squad.json")
+    assert saved.pool.details[0].positions == saved.pool.details[4].positions
+
+
 def test_other_teams_go_through_every_split_from_the_fairest(post, read):
     squad, seen = read("Ash 1\nBay 2\nCove 4\nDell 8")["squad"], []
     for gap in (3, 5, 9, 3):

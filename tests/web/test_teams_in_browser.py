@@ -85,6 +85,14 @@ def test_players_move_by_mouse_and_keyboard_and_pins_hold(server, page, expect):
     expect(page.locator(".pin[aria-pressed=true]")).to_have_count(2)
 
 
+def test_ratings_in_words_are_asked_about(server, page, expect):
+    page.fill("#list", "Name,Skill\nAsh,A\nBay,B\nCove,A\nDell,C")
+    page.click("text=Make teams")
+    page.fill("#scale", "A=5, B=3, C=2")
+    page.keyboard.press("Enter")
+    expect(page.locator(".total")).to_have_text(["Total 8", "Total 7"])
+
+
 def test_a_change_made_while_the_server_is_away_is_saved_on_its_return(server, page, expect):
     paste(page, CHAT)
     server.kill()
@@ -152,9 +160,9 @@ def test_next_week_starts_from_the_saved_squad(server, page, expect):
         shown.append(teams(page))
 
 
-def test_a_folder_that_cannot_be_written_loses_nothing(serve, page, expect, tmp_path):
-    (tmp_path / "drafts").write_text("A file is in the way, which stops even an administrator.")
-    page.goto(f"{serve().url}teams")
+def test_a_folder_that_cannot_be_written_loses_nothing(server, page, expect):
+    shutil.rmtree(server.folder, ignore_errors=True)
+    server.folder.write_text("A file is in the way, which stops even an administrator.")
     paste(page, CHAT)
     expect(page.locator("#banner")).to_contain_text("This browser is keeping the squad")
     click(page, "#more")
@@ -166,7 +174,7 @@ def test_a_folder_that_cannot_be_written_loses_nothing(serve, page, expect, tmp_
     with page.expect_download() as download:
         page.click("#download")
 
-    (tmp_path / "drafts").unlink()
+    server.folder.unlink()
     page.click("a.title")
     page.wait_for_selector("#list:focus")
     page.set_input_files("#files", download.value.path())

@@ -1,6 +1,7 @@
 """A squad that is kept from week to week: its players, wishes and teams. See teams-board.md."""
 
 import json
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -48,15 +49,19 @@ class SavedSquad:
 
     @cached_property
     def pool(self) -> Pool:
-        """Every player, here or not, with one rating each."""
+        """Every player, here or not, with one rating each. `gk` is spelt as an earlier `GK`."""
+        spellings: dict[str, str] = {}
+
+        def details(player: Player) -> Details:
+            key = unicodedata.normalize("NFKC", player.position).casefold().strip(" .")
+            positions = (spellings.setdefault(key, player.position.strip()),) if key else ()
+            return Details(positions=positions, columns=player.groups)
+
         return Pool(
             [[player.rating] for player in self.players],
             names=[player.name for player in self.players],
             tasks=["Rating"],
-            details=[
-                Details(positions=(each.position,) if each.position else (), columns=each.groups)
-                for each in self.players
-            ],
+            details=list(map(details, self.players)),
         )
 
     @property

@@ -106,13 +106,12 @@ $("edit-form").addEventListener("submit", (event) => {
   event.preventDefault();
   const boxes = [...$("edit-fields").querySelectorAll("input")];
   if (!hasNewName(boxes[0], edited)) return;
-  const [name, typed, ...values] = boxes.map(({ value }) => value.trim());
-  const positions = state.squad.players.map((player) => player.position);
-  const position = positions.find((each) => each.toLowerCase() === typed.toLowerCase()) ?? typed;
+  const [name, position, ...values] = boxes.map(({ value }) => value.trim());
   const filled = headings().map((heading, index) => [heading, values[index]]);
   const groups = Object.fromEntries(filled.filter(([, value]) => value));
   const player = state.player(edited);
-  const isAlike = JSON.stringify([player.position, player.groups]) === JSON.stringify([position, groups]);
+  const isAlike =
+    player.position === position && JSON.stringify(player.groups) === JSON.stringify(groups);
   $("edit").close();
   state[isAlike ? "adjust" : "rebalance"]((squad) => {
     Object.assign(player, { name, position, groups });

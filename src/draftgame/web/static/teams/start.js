@@ -55,17 +55,31 @@ async function take(source) {
     const answers = choice.candidates.map((label) => ({ label, value: label }));
     const chosen = await ask("Which one?", sentence(problem), answers);
     if (chosen !== undefined) await take({ ...source, [choice.option]: chosen });
+  } else if (problem && (source.scale || problem.includes("is not a number"))) {
+    askForScale(source, inPlainWords(problem));
   } else if (problem) {
-    complain(problem.replaceAll(PASTED, "the list"));
+    complain(inPlainWords(problem));
   } else {
     complain(null);
     $("update").close();
     $("list").value = $("update-list").value = "";
-    const plainNotes = notes.map((note) => note.replaceAll(PASTED, "the list"));
+    const plainNotes = notes.map(inPlainWords);
     if (isSaved || !state.squad) return state.start(squad, plainNotes);
     state.notes = plainNotes;
     await state.rebalance((open) => (open.players = squad.players));
   }
+}
+
+const inPlainWords = (text) => text.replaceAll(PASTED, "the list").replace("--scale", "your scale");
+
+function askForScale(source, problem) {
+  showMessage($("words-problem"), problem);
+  $("words-form").onsubmit = (event) => {
+    event.preventDefault();
+    $("words").close();
+    take({ ...source, scale: $("scale").value });
+  };
+  $("words").showModal();
 }
 
 function complain(problem) {
