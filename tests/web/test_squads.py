@@ -114,6 +114,12 @@ def test_a_squad_that_makes_no_teams_is_still_saved(post, tmp_path):
     assert len(list(tmp_path.glob("*.json"))) == 1
 
 
+def test_totals_are_exact_and_averages_are_rounded(post, read):
+    view = post(squad=read("Name,Rating\nAsh,0.1234\nBay,0.25\nCove,0.5")["squad"])["view"]
+    assert view["verdict"]["headline"] == "Totals are 0.1266 apart"
+    assert (view["teams"][0]["total"], view["teams"][0]["average"]) == ("0.3734", "0.19")
+
+
 def test_names_alone_go_by_head_count(post, read):
     view = post(squad=read("Ash\nBay\nCove\nDell\nElm")["squad"])["view"]
     assert sorted(map(len, names(view))) == [2, 3]

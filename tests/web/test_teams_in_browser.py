@@ -90,7 +90,8 @@ def test_ratings_in_words_are_asked_about(server, page, expect):
     page.click("text=Make teams")
     page.fill("#scale", "A=5, B=3, C=2")
     page.keyboard.press("Enter")
-    expect(page.locator(".total")).to_have_text(["Total 8", "Total 7"])
+    settled(page)
+    assert sorted(page.locator(".counts").all_inner_texts()) == ["2", "3", "5", "5"]
 
 
 def test_a_change_made_while_the_server_is_away_is_saved_on_its_return(server, page, expect):

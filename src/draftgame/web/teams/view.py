@@ -6,7 +6,7 @@ from typing import Any
 
 from draftgame.model.errors import InputError
 from draftgame.model.names import fold
-from draftgame.model.numbers import Number, difference
+from draftgame.model.numbers import Number, difference, spell
 from draftgame.model.text import counted
 from draftgame.report.splits import rounded
 from draftgame.teams.answer import Split
@@ -22,14 +22,15 @@ def teams_view(found: Arrangement) -> dict[str, Any]:
     squad, split = found.squad, found.split
     is_rated = squad.has_ratings
 
-    def shown(number: Number | None) -> str | None:
-        return rounded(split.pool, number) if is_rated and number is not None else None
+    def shown(number: Number) -> str | None:
+        return spell(number) if is_rated else None
 
+    averages = {key: rounded(split.pool, mean) for key, mean in split.averages.items() if is_rated}
     teams = [
         {
             "name": f"Team {number}",
             "total": shown(team.total),
-            "average": shown(split.averages.get(key)),
+            "average": averages.get(key),
             "players": [
                 {"name": place.agent, "counts": shown(place.value)} for place in team.lineup
             ],
@@ -69,12 +70,18 @@ def _standing(found: Arrangement) -> tuple[str, str]:
         return "improvable", f"{which} are {_apart(split, fairest.gap)}. Rebalance to get them."
     if fairest.proven or not split.gap:
         return "proven", f"Proven: no teams are closer{_terms(found)}."
-    floor = f", but none under {rounded(split.pool, fairest.lower)}" if fairest.lower else ""
+    floor = (
+        f", but none under {_figure(split, fairest.lower, split.balance)}" if fairest.lower else ""
+    )
     return "estimated", f"The closest found. Not proven: there may be closer teams{floor}."
 
 
-def _apart(split: Split, gap: Number) -> str:
-    return f"{rounded(split.pool, gap)} apart" if gap else "dead level"
+def _figure(split: Split, number: Number, balance: str) -> str:
+    return rounded(split.pool, number) if balance == "average" else spell(number)
+
+
+def _apart(split: Split, gap: Number, balance: str = "") -> str:
+    return f"{_figure(split, gap, balance or split.balance)} apart" if gap else "dead level"
 
 
 def _terms(found: Arrangement) -> str:
@@ -121,7 +128,7 @@ def _assumptions(found: Arrangement) -> Iterator[Note]:
     if unrated := sorted(squad.unrated):
         who = names_text([squad.pool.names[row] for row in unrated])
         verb = "they count" if len(unrated) == 1 else "each counts"
-        middle = rounded(squad.pool, squad.cells[unrated[0]][0] or 0)
+        middle = spell(squad.cells[unrated[0]][0] or 0)
         yield {"text": f"No rating for {who}, so {verb} as a middling player: {middle}"}
     sizes = list(map(len, rosters(split)))
     if max(sizes) == min(sizes) and split.balance == "total":
@@ -130,15 +137,12 @@ def _assumptions(found: Arrangement) -> Iterator[Note]:
     if max(sizes) - min(sizes) == 1:
         lead = f"The numbers are uneven: {head_counts(sum(sizes), len(sizes))}. "
     if split.balance == "average":
-        totals = [team.total for team in split.teams.values()]
-        yield {"text": f"{lead}The totals are {_spread(split, totals)}", "offers": "total"}
-    elif split.averages:
-        spread = _spread(split, list(split.averages.values()))
-        yield {"text": f"{lead}The averages are {spread}", "offers": "average"}
-
-
-def _spread(split: Split, numbers: list[Number]) -> str:
-    return _apart(split, difference(max(numbers), min(numbers)))
+        other, numbers = "total", [team.total for team in split.teams.values()]
+    else:
+        other, numbers = "average", list(split.averages.values())
+    if numbers:
+        apart = _apart(split, difference(max(numbers), min(numbers)), other)
+        yield {"text": f"{lead}The {other}s are {apart}", "offers": other}
 
 
 def _since_last_time(found: Arrangement) -> Iterator[Note]:
@@ -152,15 +156,15 @@ def _since_last_time(found: Arrangement) -> Iterator[Note]:
 
 def _chat_text(found: Arrangement, *, with_ratings: bool) -> str:
     """Without ratings the names are in the alphabet's order, so that none can be guessed."""
-    players, pool = {player.name: player for player in found.saved.players}, found.split.pool
+    players = {player.name: player for player in found.saved.players}
     blocks = []
     for number, team in enumerate(found.split.teams.values(), 1):
         names = [place.agent for place in team.lineup]
-        lines = [f"Team {number}" + f" (total {rounded(pool, team.total)})" * with_ratings]
+        lines = [f"Team {number}" + f" (total {spell(team.total)})" * with_ratings]
         for player in map(players.__getitem__, names if with_ratings else sorted(names, key=fold)):
             line = player.name + f" ({player.position})" * bool(player.position)
             if with_ratings and player.rating is not None:
-                line += f" {rounded(pool, player.rating)}"
+                line += f" {spell(player.rating)}"
             lines.append(line)
         blocks.append("\n".join(lines))
     return "\n\n".join(blocks)
