@@ -1,4 +1,4 @@
-.PHONY: test lint format asan tsan cross lowest
+.PHONY: test lint format asan tsan cross lowest soak fuzz
 BIN = .venv/bin
 QUIETLY = --quiet --disable-pip-version-check
 CXX ?= c++
@@ -53,3 +53,13 @@ lowest:
 	build/$@/bin/pip install $(QUIETLY) ".[test]" \
 		--constraint build/$@/constraints.txt --build-constraint build/$@/constraints.txt
 	build/$@/bin/python -m pytest --quiet --numprocesses 2 --dist worksteal tests
+
+soak:
+	scripts/setup test
+	$(BIN)/python tests/soak.py 100000
+
+fuzz: SECONDS ?= 180
+fuzz:
+	scripts/setup
+	$(BIN)/pip install $(QUIETLY) atheris
+	$(BIN)/python tests/fuzzing/run.py $(SECONDS) $(TARGETS)
