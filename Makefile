@@ -3,7 +3,8 @@ BIN = .venv/bin
 QUIETLY = --quiet --disable-pip-version-check
 CXX ?= c++
 CORE_TESTS = tests/engines/test_against_minimax.py tests/engines/test_medium_pools.py \
-	tests/engines/test_clock.py tests/theory/test_fair_split.py
+	tests/engines/test_clock.py tests/teams/test_against_every_split.py \
+	tests/league/test_league_exactness.py
 
 test:
 	scripts/test

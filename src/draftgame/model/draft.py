@@ -40,12 +40,12 @@ class Move(NamedTuple):
 class Draft:
     """A position in a draft. Immutable: `pick` returns a new one.
 
-    `pool` is a `Pool`, or anything that makes one. `order` is `alternate`, `snake`, `3rr`, or
-    turns such as `"xA xB A B B A"`, where `x` marks a ban. A named order gives each side `picks`
-    turns, `first` starting: by default one for each slot and bench place if the pool was given
-    `slots`, and otherwise `"all"`. `alice` and `bob` are keepers, `exclude` leaves agents out, and
-    `taken` lists the turns already played. An agent is given by its name or its row, and `None` is
-    a turn spent on somebody who is not in the pool.
+    `pool` is a `Pool`, or anything that makes one. `order` is `alternate`, `snake`, `3rr`, `lol`,
+    `dota2`, or turns such as `"xA xB A B B A"`, where `x` marks a ban. A repeating order gives each
+    side `picks` turns, `first` starting: by default one for each slot and bench place if the pool
+    was given `slots`, and otherwise `"all"`. `alice` and `bob` are keepers, `exclude` leaves agents
+    out, and `taken` lists the turns already played. An agent is given by its name or its row, and
+    `None` is a turn spent on somebody who is not in the pool.
 
     >>> draft = Draft({"X": [4, 7], "Y": [5, 5], "Z": [0, 4]}).pick("X")
     >>> draft.to_move, draft.free
