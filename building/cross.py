@@ -63,6 +63,7 @@ def sources_by_module() -> dict[str, dict[str, list[str]]]:
         "CMAKE_BUILD_TYPE": "Release",
         "CMAKE_EXPORT_COMPILE_COMMANDS": "ON",
         "DRAFTGAME_WERROR": "ON",
+        "NB_HAS_MTLS_GNU2": "OFF",  # A flag that only Linux has.
         "Python_EXECUTABLE": sys.executable,
         "nanobind_DIR": nanobind.strip(),
     }
