@@ -65,7 +65,8 @@ class SavedDraft(History[Step]):
         return self._leading_to(replace(self, draft=draft))
 
     def _playing(self, step: Step) -> "SavedDraft":
-        return replace(self, draft=self.draft.pick(*step))
+        draft = self.draft.pick(None) if step == UNLISTED else self.draft.pick(*step)
+        return replace(self, draft=draft)
 
     def _showing(self, turn: int) -> "SavedDraft":
         return replace(self, draft=with_steps(self.draft, self.steps[:turn]))
