@@ -1,6 +1,7 @@
 """Runs the board on the loopback interface."""
 
 import errno
+import logging
 import socket
 
 import uvicorn
@@ -12,6 +13,16 @@ from draftgame.web.shelf import Shelf
 
 HOST = "127.0.0.1"
 USUAL_PORTS = range(8642, 8652)
+_SECONDS_TO_FINISH = 1
+
+
+class _Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        """Hangs up first, as a request that has stalled in either direction would never end."""
+        logging.getLogger("uvicorn.error").disabled = True  # What is cut short has not failed.
+        for connection in list(self.server_state.connections):
+            connection.transport.abort()
+        await super().shutdown(sockets)
 
 
 def listen(port: int | None) -> socket.socket:
@@ -30,7 +41,13 @@ def run(listener: socket.socket, shelf: Shelf, thinker: Thinker) -> None:
     """Serves until the process is interrupted."""
     app = make_app(shelf, thinker, lambda: server.should_exit)
     config = uvicorn.Config(
-        app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False
+        app,
+        log_level="error",
+        lifespan="off",
+        ws="none",
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=_SECONDS_TO_FINISH,
     )
-    server: uvicorn.Server = uvicorn.Server(config)
+    server: uvicorn.Server = _Server(config)
     server.run([listener])

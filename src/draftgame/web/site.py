@@ -32,11 +32,15 @@ class Site:
     _reading: asyncio.Lock = field(default_factory=asyncio.Lock)
 
     def upload_route(self, path: str, answer: Callable[[Body], object]) -> Route:
-        """A POST that may carry files. Only one such is in memory at a time."""
+        """A POST that may carry files. They are read one request at a time, to bound the memory.
+
+        A request takes its turn only once it has all arrived, so one that stalls holds up no other.
+        """
 
         async def endpoint(request: Request) -> Response:
+            body = await Body.of(request)
             async with self._reading:
-                return json_response(await run_in_threadpool(answer, await Body.of(request)))
+                return json_response(await run_in_threadpool(answer, body))
 
         return Route(path, endpoint, methods=["POST"])
 
