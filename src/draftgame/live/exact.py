@@ -120,7 +120,8 @@ class ExactAdviser:
         if study.given.get(Ranking if task.activity == "ranking" else Result, -1) >= task.seconds:
             return False
         if task.activity == "reviewing":
-            value = self.studies.value(task.steps)
+            # A value handed down from the turn before does not say which pick is best here.
+            value = study.value
             return value is None or (not value.proven and task.seconds > _GLANCE_SECONDS)
         answer = study.ranking if task.activity == "ranking" else study.result
         return answer is None or not answer.proven

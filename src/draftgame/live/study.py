@@ -129,7 +129,8 @@ class Studies(dict[Steps, Study]):
         if not proven and study.step == steps[-1] and (advised := study.value):
             return Verdict(after, Outcome(0, 0), advised.proven)
         lost = cost(saved.side_at(turn), before, after)
-        return Verdict(after, lost, proven, study.step if any(lost) else None)
+        is_bettered = any(lost) and study.step != steps[-1]
+        return Verdict(after, lost, proven, study.step if is_bettered else None)
 
 
 def cost(side: int, best: Value, chosen: Value) -> Outcome:
