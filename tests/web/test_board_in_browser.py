@@ -89,6 +89,7 @@ def test_a_file_with_two_possible_points_columns_offers_the_choice(page, serve, 
     upload(page, "pool.csv", "name,position,Spring,Autumn\nPia,G,12,31\nQuin,F,25,17\n")
     page.locator("#problem").get_by_role("button", name="Autumn").click()
     expect(page.locator("#sample tr").nth(1)).to_contain_text("31")
+    page.fill("[name=slots]", "")
     page.get_by_role("button", name="Add a slot for F").click(click_count=2)
     expect(page.locator("#sample th")).to_have_text(["Player", "F \N{MULTIPLICATION SIGN}2"])
 

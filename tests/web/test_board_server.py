@@ -292,3 +292,24 @@ def test_the_chart_and_the_costs_are_those_of_plain_minimax(
         sign = 1 if drafts[turn].to_move == "alice" else -1
         loss = [sign * (a - b) for a, b in zip(values[turn], values[turn + 1], strict=True)]
         assert [step["cost"]["fills"], Fraction(step["cost"]["score"])] == loss
+
+
+@pytest.mark.parametrize("field", ["scoring", "scale"])
+def test_no_reading_option_names_a_file(site, tmp_path, field):
+    (tmp_path / "rules.txt").write_text("a=2")
+    request = {"files": files("name,a\nX,1\nY,2\n"), field: f" @{tmp_path / 'rules.txt'}"}
+    assert "takes no @FILE" in site.post("/api/preview", json=request).json()["problem"]
+
+
+def test_a_proven_mistake_after_a_best_pick_has_its_better_pick(site):
+    draft = dg.Draft({"W": [9], "X": [5], "Y": [3], "Z": [1]}, picks=1).pick("W").pick("Z")
+    state = site.state(site.start(draft), lambda state: state["record"][1]["better"])
+    assert state["record"][1]["better"]["agent"] == 1
+
+
+def test_a_swap_needs_two_recorded_turns(site):
+    key = site.start(SMALL.pick("X").pick("Y"))
+    assert site.act(key, "swap", turn=0).status_code == 400
+    site.act(key, "jump", turn=0)
+    assert [site.act(key, "swap", turn=turn).status_code for turn in (-1, 2)] == [400, 400]
+    assert [step["agent"] for step in site.act(key, "swap", turn=1).json()["record"]] == [1, 0]

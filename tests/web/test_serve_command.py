@@ -1,6 +1,7 @@
 import signal
 import socket
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import httpx
@@ -38,6 +39,26 @@ def test_ctrl_c_ends_it_quietly(serve):
     state_at(server.url)
     server.process.send_signal(signal.SIGINT)
     assert server.process.communicate(timeout=60)[1] == ""
+    assert server.process.returncode == 130
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
+def test_stalled_requests_block_neither_the_server_nor_ctrl_c(serve):
+    server = serve(POOL)
+    home, _, key = server.url.partition("#")
+    with ExitStack() as stack:
+        for path in ("preview", "leagues", "squads/read", f"drafts/{key}", f"saved/{key}"):
+            stalled = stack.enter_context(socket.create_connection(("127.0.0.1", server.port), 60))
+            stalled.sendall(
+                f"POST /api/{path} HTTP/1.1\r\nhost: localhost\r\ncontent-length: 99\r\n"
+                "content-type: application/json\r\nexpect: 100-continue\r\n\r\n".encode()
+            )
+            assert b"100 Continue" in stalled.recv(99)  # The server now waits for the rest.
+        request = {"example": "two-tasks"}
+        answer = httpx.post(f"{home}api/preview", json=request, trust_env=False, timeout=60)
+        assert answer.json()["reading"]["agents"] == 3
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.communicate(timeout=60)[1] == ""
     assert server.process.returncode == 130
 
 

@@ -10,6 +10,8 @@ from draftgame.files.saved.store import ChangedOnDiskError, SavedFile, drafts_fo
 from draftgame.live.draft import AnyAdviser, LiveDraft
 from draftgame.model.errors import InputError
 
+_CLOSED = "this draft has been renamed or deleted; choose one from the list"
+
 
 class StaleError(InputError):
     """Somebody acted on a position that is no longer the draft's."""
@@ -28,6 +30,7 @@ class SharedDraft(LiveDraft[AnyHistory, AnyAdviser]):
         super().__init__(saved, advise(saved), seconds)
         self.file, self._advise = file, advise
         self.game = secrets.token_hex(4)  # Changes whenever the pool or the rules do.
+        self._is_closed = False
 
     @property
     def engine_to_move(self) -> bool:
@@ -63,7 +66,15 @@ class SharedDraft(LiveDraft[AnyHistory, AnyAdviser]):
                 "check the board and try again"
             )
 
+    def close(self) -> None:
+        """Lets go of the file, which a late pick would otherwise bring back once it is gone."""
+        with self.lock:
+            self._is_closed, self.failure = True, _CLOSED
+            self.touch()
+
     def _save(self, saved: AnyHistory) -> None:
+        if self._is_closed:
+            raise StaleError(_CLOSED)
         try:
             self.file.save(saved)
         except ChangedOnDiskError:

@@ -14,7 +14,7 @@ from draftgame.model.draft import Draft, position_of
 from draftgame.model.errors import InputError
 from draftgame.model.numbers import Number, difference
 from draftgame.model.order import SIDE_NAMES, TEAM_NAMES, Ply, SideName
-from draftgame.model.pool import speller
+from draftgame.model.pool import name_of, speller
 from draftgame.model.position import Step
 from draftgame.model.rules import Outcome, loss
 from draftgame.model.text import counted, safe
@@ -80,7 +80,7 @@ def explain(
     if turn is None or result.pick is None:
         return Explanation(sentences=["The draft is over, so there is no pick to explain."])
     clock = checked_clock(time_limit)
-    gain, denies, sentences = _effects(result, turn, called)
+    gain, denies, sentences = _effects(draft, _first_step(result), turn, called)
     lemma, reason = _lemma(draft, result.pick) or (None, None)
     runner_up, cost, comparison = _runner_up(result, turn, solver, clock, called)
     sentences += [reason, comparison] if reason else [comparison]
@@ -99,10 +99,18 @@ def _first_step(result: Result) -> Step:
     return position_of(result.final).steps[position_of(result.draft).played]
 
 
-def _effects(result: Result, turn: Ply, names: _Names) -> tuple[Outcome, Outcome, list[str]]:
+def reasons(draft: Draft, step: Step, names: _Names) -> list[str]:
+    """The sentences of `explain` that take no search."""
+    turn = position_of(draft).turns_left[0]
+    lemma = _lemma(draft, name_of(draft.pool, step[0]))
+    return _effects(draft, step, turn, names)[2] + ([lemma[1]] if lemma else [])
+
+
+def _effects(
+    draft: Draft, step: Step, turn: Ply, names: _Names
+) -> tuple[Outcome, Outcome, list[str]]:
     """What the pick gains the mover and denies the opponent."""
-    draft, pick, rival = result.draft, result.pick, 1 - turn.side
-    position, step = position_of(draft), _first_step(result)
+    position, pick, rival = position_of(draft), name_of(draft.pool, step[0]), 1 - turn.side
     row, change = position.rows[step[0]], position.after([step]).value - position.value
     gain = position.weights.outcome(abs(change))
     if turn.bans:

@@ -26,11 +26,40 @@ def act(shelf: Shelf, board: Board, body: Body) -> str | None:
             board.play(body.step())
         elif action == "correct":
             board.correct(body.step())
+        elif action == "swap":
+            _swap(board, body.get("turn", int))
         elif action == "branch":
             return shelf.create(board.file.path.stem, board.saved.after(body.step()))
         else:
-            raise InputError(f"{quoted(action)} is not an action; reload the page")
+            raise _unknown(action)
         return None
+
+
+def file_action(shelf: Shelf, key: str, body: Body) -> str | None:
+    """Carries out an action on a saved file of any kind. Returns the address of what is left."""
+    action = body.get("action", str)
+    if action == "rename":
+        return shelf.rename(key, body.get("title", str))
+    if action == "copy":
+        return shelf.copy(key)
+    if action != "delete":
+        raise _unknown(action)
+    shelf.delete(key)
+    return None
+
+
+def _unknown(action: str) -> InputError:
+    return InputError(f"{quoted(action)} is not an action; reload the page")
+
+
+def _swap(board: Board, other: int) -> None:
+    """Exchanges the picks of the turn in view and another, and plays all the rest again."""
+    steps, turn = list(board.saved.steps), len(board.saved.played)
+    if other < 0 or max(turn, other) >= len(steps):
+        raise InputError("only two recorded turns can be swapped; reload the page")
+    steps[turn], steps[other] = steps[other], steps[turn]
+    first = min(turn, other)
+    board.keep(board.saved.at(first).replaying(steps[first:]))
 
 
 def _apply_settings(board: Board, body: Body) -> None:

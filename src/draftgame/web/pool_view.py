@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
+from draftgame.files.injuries import is_ruled_out
+from draftgame.model.details import known_facts
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import speller
@@ -25,7 +27,9 @@ def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
     flexible = _flexible(columns)
 
     agents = []
-    for name, row in zip(pool.names, zip(*columns, strict=True), strict=False):
+    for name, details, row in zip(
+        pool.names, pool.details, zip(*columns, strict=True), strict=False
+    ):
         ranks = {role: shown[cell][1] for role, cell in enumerate(row) if cell is not None}
         own = {role: rank for role, rank in ranks.items() if role not in flexible} or ranks
         top = min(own.values(), default=None)
@@ -34,6 +38,8 @@ def pool_view(draft: Draft, most: int | None = None) -> dict[str, Any]:
                 "name": name,
                 "cells": [None if cell is None else shown[cell] for cell in row],
                 "roles": [role for role, rank in own.items() if rank == top][:_MOST_TAGS],
+                **known_facts(details),
+                **({"isOut": True} if is_ruled_out(details.injury) else {}),
             }
         )
     return {

@@ -1,17 +1,20 @@
 """From an example or dropped files, and the settings on the start screen, to a draft."""
 
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import PurePath
 from typing import Any
 
+from draftgame.files.cautions import cautions
 from draftgame.files.examples import EXAMPLES
-from draftgame.files.reading import Upload
-from draftgame.files.saved.drafts import SavedDraft, looks_saved, parse
+from draftgame.files.reading import Reading, Upload
+from draftgame.files.saved.drafts import SavedDraft, parse
+from draftgame.files.saved.store import format_of
 from draftgame.model.draft import Draft
 from draftgame.model.errors import InputError, quoted
-from draftgame.model.order import NAMED_ORDERS, SIDE_NAMES, TEAM_NAMES
-from draftgame.model.pool import Pool
-from draftgame.model.slots import PRESETS
+from draftgame.model.order import NAMED_ORDERS, SIDE_NAMES, TEAM_NAMES, order_name
+from draftgame.model.pool import Pool, default_picks
+from draftgame.model.slots import PRESETS, expand_preset
 from draftgame.web.body import Body
 from draftgame.web.pool_view import pool_view, turns_view
 from draftgame.web.shelf import check_fits
@@ -33,12 +36,14 @@ def preview(body: Body) -> dict[str, Any]:
     found: dict[str, Any] = {}
     try:
         uploads = uploads_of(body)
-        if _saved(uploads):
-            return {"isSavedDraft": True}
-        reading = read(uploads, body)
+        if saved := _saved(uploads):
+            return {"savedFormat": format_of(saved.content)}
+        reading, found["proposedSlots"] = _reading(uploads, body)
         found["reading"] = reading_view(reading)
         draft = _draft(reading.pool, body)
         body.seats()
+        warnings = found["reading"]["warnings"]
+        found["reading"]["warnings"] = list(dict.fromkeys([*cautions(draft), *warnings]))
         found["pool"] = pool_view(draft, _AGENTS_SHOWN)
         found["turns"] = turns_view(draft, _TURNS_SHOWN)
         found["turnCount"] = len(draft.turns)
@@ -52,18 +57,28 @@ def new_draft(body: Body) -> tuple[str, SavedDraft]:
     uploads = uploads_of(body)
     title = PurePath(uploads[0].name).stem
     if saved := _saved(uploads):
-        return title, saved
-    draft = _draft(read(uploads, body).pool, body)
+        return title, parse(saved.content, quoted(saved.name))
+    draft = _draft(_reading(uploads, body)[0].pool, body)
     return title, SavedDraft(draft, (), *body.seats())
 
 
-def _saved(uploads: list[Upload]) -> SavedDraft | None:
-    for name, content in uploads:
-        if looks_saved(content):
+def _saved(uploads: list[Upload]) -> Upload | None:
+    for upload in uploads:
+        if format_of(upload.content):
             if len(uploads) > 1:
-                raise InputError(f"{quoted(name)} is a saved draft; choose it alone")
-            return parse(content, quoted(name))
+                raise InputError(f"{quoted(upload.name)} was saved by draftgame; choose it alone")
+            return upload
     return None
+
+
+def _reading(uploads: list[Upload], body: Body) -> tuple[Reading, str | None]:
+    """Until the user chooses the slots, they are those that were probably meant, if any."""
+    reading = read(uploads, body)
+    if reading.proposed_slots and body.get("propose", bool, False):
+        with suppress(InputError):
+            slots = expand_preset(reading.proposed_slots, reading.tasks)
+            return read(uploads, body, slots=slots), slots
+    return reading, None
 
 
 def _draft(pool: Pool, body: Body) -> Draft:
@@ -71,8 +86,9 @@ def _draft(pool: Pool, body: Body) -> Draft:
     keywords: dict[str, Any] = {rule: body.get(rule, bool, False) for rule in _RULES}
     for side, team in zip(SIDE_NAMES, body.teams(), strict=True):
         keywords[side] = team.lines("keepers")
-    if order in NAMED_ORDERS:
-        keywords["picks"] = body.text("picks") or len(pool.slots)
+    if order_name(order) in NAMED_ORDERS:
+        keywords["picks"] = body.text("picks") or default_picks(pool)
+    if order_name(order):
         keywords["first"] = dict(enumerate(SIDE_NAMES)).get(body.get("first", int, 0), "")
     draft = Draft(pool, order, exclude=body.lines("exclude"), **keywords)
     check_fits(pool)

@@ -4,19 +4,24 @@ A request names a file by a key that is looked up here, and never by a path.
 """
 
 import hashlib
+import itertools
 import os
 import threading
 from abc import ABC, abstractmethod
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
+from draftgame.files.saved.atomic import write_atomically
 from draftgame.files.saved.drafts import DraftFile
 from draftgame.files.saved.history import History
 from draftgame.files.saved.store import SavedFile, real_path
+from draftgame.live.saving import SharedDraft
 from draftgame.model.errors import InputError
 from draftgame.model.pool import Pool
+from draftgame.web.places import LONGEST_TITLE, can_replace, renamed, writable_folder
 
 MOST_AGENTS = 50_000
 MOST_CELLS = 1_000_000
@@ -48,12 +53,20 @@ class Kind(ABC, Generic[_Opened]):
     def open(self, path: Path) -> _Opened:
         """What the page works on."""
 
+    def rename(self, path: Path, title: str) -> Path:
+        """Gives a file the title that the list shows, and returns where it is now."""
+        return renamed(path, title)
+
 
 class Shelf:
-    """Lists, opens and creates the files of some kinds."""
+    """Lists, opens, creates, renames and deletes the files of some kinds.
+
+    New files go in `folder`, which is the `wanted` one unless that cannot be written.
+    """
 
     def __init__(self, folder: Path, *kinds: Kind[Any]) -> None:
-        self.folder = real_path(folder)
+        self.wanted = real_path(folder)
+        self.folder = writable_folder(self.wanted)
         self._kinds = {type(kind): kind for kind in kinds}
         self._named: list[Path] = []
         self._lock = threading.Lock()
@@ -76,12 +89,30 @@ class Shelf:
         opener: Kind[_Opened] = self._kinds[kind]
         with self._lock:
             if key not in opener.opened:
-                paths = (path for path, found in self._paths().items() if found is opener)
-                path = next((path for path in paths if _key(path) == key), None)
-                if path is None:
-                    raise UnknownDraftError("there is no such draft here; choose one from the list")
-                opener.opened[key] = opener.open(path)
+                opener.opened[key] = opener.open(self._find(key, opener)[0])
             return opener.opened[key]
+
+    def rename(self, key: str, title: str) -> str:
+        """Returns the file's new address."""
+        title = " ".join(title.split())
+        if not (0 < len(title) <= LONGEST_TITLE and title.isprintable()):
+            raise InputError(f"a name is 1 to {LONGEST_TITLE} letters of plain text; type another")
+        with self._changing(key, "rename") as (path, kind):
+            self._named.append(new := kind.rename(path, title))
+        return _address(kind, new)
+
+    def delete(self, key: str) -> None:
+        with self._changing(key, "delete") as (path, _):
+            path.unlink()
+
+    def copy(self, key: str) -> str:
+        """Copies a file to the folder that can be written, and returns the copy's address."""
+        with self._changing(key, "copy") as (path, kind):
+            names = (self.folder / f"{path.stem}-{number}.json" for number in itertools.count(1))
+            new = next(itertools.filterfalse(os.path.lexists, names))
+            self.folder.mkdir(parents=True, exist_ok=True)
+            write_atomically(new, path.read_bytes())
+        return _address(kind, new)
 
     def listing(self) -> list[dict[str, Any]]:
         """A line about each file, the latest first."""
@@ -90,10 +121,33 @@ class Shelf:
             with suppress(OSError):
                 found.append((path.stat().st_mtime_ns, path))
         latest = sorted(found, reverse=True)[:_MOST_LISTED]
-        return [_summary(kinds[path], path, time) for time, path in latest]
+        return [
+            _summary(kinds[path], path, time) | {"isReadOnly": not can_replace(path)}
+            for time, path in latest
+        ]
+
+    @contextmanager
+    def _changing(self, key: str, verb: str) -> Iterator[tuple[Path, Kind[Any]]]:
+        """Closes a file for the block. A page that still has it opens it again, if it is there."""
+        with self._lock:
+            path, kind = self._find(key)
+            if isinstance(opened := kind.opened.pop(key, None), SharedDraft):
+                opened.close()
+            try:
+                yield path, kind
+            except OSError as error:
+                problem = f"cannot {verb} {path}: {error.strerror}"
+                raise InputError(f"{problem}; check the file and its folder") from None
+
+    def _find(self, key: str, wanted: Kind[Any] | None = None) -> tuple[Path, Kind[Any]]:
+        for path, kind in self._paths().items():
+            if _key(path) == key and wanted in (None, kind):
+                return path, kind
+        raise UnknownDraftError("there is no such draft here; choose one from the list")
 
     def _paths(self) -> dict[Path, Kind[Any]]:
-        paths = {real_path(path) for path in (*self._named, *self.folder.glob("*.json"))}
+        listed = (path for folder in {self.wanted, self.folder} for path in folder.glob("*.json"))
+        paths = {real_path(path) for path in (*self._named, *listed)}
         return {path: kind for path in paths for kind in self._kinds.values() if kind.holds(path)}
 
 
@@ -117,7 +171,12 @@ def _address(kind: Kind[Any], path: Path) -> str:
 
 @lru_cache(maxsize=2 * _MOST_LISTED)
 def _summary(kind: Kind[Any], path: Path, modified: int) -> dict[str, Any]:
-    entry = {"key": _key(path), "address": _address(kind, path), "title": path.stem}
+    entry = {
+        "key": _key(path),
+        "address": _address(kind, path),
+        "title": path.stem,
+        "path": str(path),
+    }
     try:
         facts = kind.summary(path)
     except InputError as error:

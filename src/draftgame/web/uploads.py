@@ -14,6 +14,9 @@ _TEXT_OPTIONS = (
     "name_column",
     "position_column",
     "points_column",
+    "task_column",
+    "scoring",
+    "scale",
     "sheet",
     "decimal_mark",
 )
@@ -50,7 +53,14 @@ def read(uploads: list[Upload], body: Body, **keywords: Any) -> Reading:
         if text and not (text.isdecimal() and len(text) < 10):
             raise InputError(f"the number of {option} is a whole number, not {quoted(text)}")
         options[option] = int(text) if text else None
-    return read_tables(uploads, **options | keywords)
+    options["minimize"] = body.get("minimize", bool, False)
+    options["adp"] = next(iter(files_of(body, "adp")), None)
+    options |= keywords
+    for option in ("scoring", "scale"):
+        # The reader would take this for a path, and no request may name one.
+        if (options[option] or "").startswith("@"):
+            raise InputError(f"the page takes no @FILE in --{option}; paste the file's text there")
+    return read_tables(uploads, **options)
 
 
 def reading_view(reading: Reading) -> dict[str, Any]:

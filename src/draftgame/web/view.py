@@ -3,8 +3,10 @@
 import math
 from dataclasses import asdict
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
+from draftgame.files.cautions import cautions
 from draftgame.files.saved.drafts import SavedDraft
 from draftgame.live.study import Studies, Study, Value, cost, step_of
 from draftgame.model.draft import Draft, position_of, with_steps
@@ -13,11 +15,16 @@ from draftgame.model.order import TEAM_NAMES
 from draftgame.model.pool import speller
 from draftgame.model.position import NO_SLOT, Step
 from draftgame.model.rules import Outcome
+from draftgame.theory.explanation import reasons
 from draftgame.web.boards import Board
+from draftgame.web.places import can_replace
 from draftgame.web.pool_view import pool_view, scale, turns_view
 
 Json = dict[str, Any]
 _FURTHEST_LEVEL = Fraction(10**6)
+# These look at the whole pool, and a position is drawn many times while its values come in.
+_cautions = lru_cache(maxsize=4)(cautions)
+_reasons = lru_cache(maxsize=8)(reasons)
 
 
 def board_view(board: Board, since: str = "") -> Json:
@@ -40,10 +47,13 @@ def board_view(board: Board, since: str = "") -> Json:
         **({} if has_pool else {"pool": pool_view(draft)}),
         "title": board.file.path.stem,
         "path": str(board.file.path),
+        "isReadOnly": not can_replace(board.file.path),
+        "cautions": _cautions(draft),
+        "reasons": _reasons(draft, line[0], saved.names) if line else [],
         "seconds": None if math.isinf(board.seconds) else board.seconds,
         "rules": asdict(draft.rules),
         "excluded": sorted(position_of(draft).excluded),
-        "turns": turns_view(draft),
+        "turns": turns_view(with_steps(draft, steps)),
         "played": len(saved.played),
         "record": [_review(saved, studies, turn) for turn in range(len(steps))],
         "chart": [_point(draft, studies.value(steps[:turn])) for turn in range(len(steps) + 1)],

@@ -27,6 +27,10 @@ class LeagueBoard(SharedDraft[SavedLeague, LeagueAdviser]):
         """A mock draft never waits at an earlier turn: its seed brings the same picks back."""
         return self.saved.side in self.saved.engine_sides
 
+    def close(self) -> None:
+        self.follower.stop()
+        super().close()
+
 
 class Leagues(Kind[LeagueBoard]):
     """`seconds` is the most that the advice for one turn may take."""

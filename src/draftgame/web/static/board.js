@@ -1,15 +1,19 @@
 // The board: draws each state, and wires the controls and keys to the moves.
 
+import { request } from "./api.js";
 import { showChart } from "./chart.js";
-import { $, h, onClick, render, showMessage, showScreen } from "./dom.js";
+import { $, h, onClick, render, showMessage, showScreen, toast } from "./dom.js";
 import { playerName } from "./format.js";
 import { showLine } from "./line.js";
 import { LiveDraft } from "./live.js";
 import { jump, pick, pickBest, redo, undo } from "./moves.js";
 import { onPick, resetPool, showPool } from "./pool.js";
+import { forForm } from "./reading.js";
+import { openCopy, rename } from "./saved.js";
 import { openSettings } from "./settings.js";
 import { showStrip } from "./strip.js";
 import { showTeams } from "./teams.js";
+import { draftText } from "./text.js";
 import { showVerdict } from "./verdict.js";
 
 const RULE_NAMES = {
@@ -20,9 +24,11 @@ const RULE_NAMES = {
 };
 const hasKeyboard = matchMedia("(hover: hover)").matches;
 let live = null;
+let draftKey;
 
 export function openBoard(key) {
-  resetPool();
+  draftKey = key;
+  resetPool((text) => request(`drafts/${key}/search?${new URLSearchParams({ text })}`));
   showScreen(null);
   live = new LiveDraft(`drafts/${key}`, show, (problem) => showMessage($("banner"), problem));
   $("download").href = `/api/drafts/${key}/file`;
@@ -39,6 +45,8 @@ function show(state) {
   if (isFirst) showScreen("board");
   document.title = `${state.title} · draftgame`;
   render($("title"), state.title);
+  render($("board-title"), `The draft ${state.title}`);
+  showCautions(state);
   const rules = Object.keys(RULE_NAMES).filter((rule) => state.rules[rule]);
   render(
     $("rules"),
@@ -51,6 +59,28 @@ function show(state) {
     draw(state);
   render($("spoken"), spoken(state));
   if (isFirst) focusSearch();
+}
+
+/** A caution's remedy is a setting of a new draft, so here it only says what was assumed. */
+function showCautions({ cautions, isReadOnly }) {
+  render(
+    $("cautions"),
+    isReadOnly &&
+      h(
+        "li.warning",
+        "This draft is read-only, so no pick can be saved in it. ",
+        h("button", { "data-copy": true }, "Carry on in a copy"),
+      ),
+    cautions.map((text) => h("li.warning", forForm(text.replace(/; [^;]*--.*$/, "")))),
+  );
+  $("saved").hidden = isReadOnly;
+}
+
+function copyText() {
+  navigator.clipboard.writeText(draftText(live.state)).then(
+    () => toast("the teams and the picks are copied"),
+    () => toast("the browser did not allow copying; download the draft instead"),
+  );
 }
 
 function spoken(state) {
@@ -105,5 +135,10 @@ $("to-first").addEventListener("click", KEYS.Home);
 $("undo").addEventListener("click", KEYS.ArrowLeft);
 $("redo").addEventListener("click", KEYS.ArrowRight);
 $("to-last").addEventListener("click", KEYS.End);
+$("copy").addEventListener("click", copyText);
+$("title").addEventListener("click", () =>
+  rename({ key: draftKey, title: live.state.title }, (address) => location.replace(address)),
+);
+onClick($("cautions"), "copy", () => openCopy({ key: draftKey }));
 $("open-help").addEventListener("click", KEYS["?"]);
 $("open-settings").addEventListener("click", () => openSettings(live));

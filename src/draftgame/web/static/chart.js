@@ -4,12 +4,14 @@ import { $, h, render, svg } from "./dom.js";
 import { costText, count, isLoss, playerName, valueText } from "./format.js";
 
 const MARGIN = { top: 22, right: 16, bottom: 38, left: 16 };
-const LABEL = { height: 17, letter: 6, padding: 12, gap: 16 };
+const LABEL = { height: 17, letter: 6.6, padding: 12, gap: 16 };
 const PIXELS_PER_TICK = 26;
 // A long draft's chart grows with it, so that its first turns are not squeezed together.
 const FEWEST_TURNS = 30;
+const LONGEST_NAME = 14;
 let state;
 
+const labelWidth = (text) => text.length * LABEL.letter + LABEL.padding;
 const span = () => Math.min(state.turns.length, Math.max(FEWEST_TURNS, state.record.length + 5));
 
 export function showChart(newState) {
@@ -28,7 +30,14 @@ export function showChart(newState) {
   const area = points.length && `${points[0].x},${zero} ${path} ${points.at(-1).x},${zero}`;
   const every = Math.ceil((PIXELS_PER_TICK * turns.length) / (right - left)) || 1;
   const step = x(1) - x(0);
-  const place = labelPlacer(width, floor);
+  const corners = teams.flatMap(({ name, fields }, side) => {
+    const short = [...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME).join("")}…` : name;
+    const text = rules.breaker ? `${short}'s total` : `${short} ahead`;
+    const wide = labelWidth(text);
+    const at = { x: right - wide / 2, y: side ? floor - 9 : 9 };
+    return fields ? [{ side, text, width: wide, ...at }] : [];
+  });
+  const place = labelPlacer(width, floor, corners);
 
   render(
     $("chart"),
@@ -45,10 +54,9 @@ export function showChart(newState) {
       ]),
       svg("line.axis", { x1: left, x2: right, y1: zero, y2: zero }),
       svg("line.now", { x1: x(played), x2: x(played), y1: 4, y2: floor }),
-      teams.map(({ name, fields }, side) => {
-        const at = { "data-side": side, x: right - 5, y: side ? floor - 5 : 13 };
-        return fields && svg("text.end", at, rules.breaker ? `${name}'s total` : `${name} ahead`);
-      }),
+      corners.map(({ side, text, y }) =>
+        svg("text.end", { "data-side": side, x: right - 5, y: y + 4 }, text),
+      ),
       svg(
         "g",
         turns.map(
@@ -111,14 +119,15 @@ function scales(points, width, height) {
 }
 
 /** Finds each label a place above or below its point, clear of the labels placed before it. */
-function labelPlacer(width, floor) {
-  const taken = [];
+function labelPlacer(width, floor, fixed) {
+  const taken = [...fixed];
+  const isInside = ({ y }) => y >= LABEL.height / 2 && y <= floor - LABEL.height / 2 + 3;
   const overlap = (a, b) =>
-    Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 2 && Math.abs(a.y - b.y) < LABEL.height - 2;
+    Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 2 && Math.abs(a.y - b.y) < LABEL.height + 1;
   return (texts, at, direction) => {
     const options = texts.flatMap((text) =>
       [direction, -direction].map((way) => {
-        const wide = text.length * LABEL.letter + LABEL.padding;
+        const wide = labelWidth(text);
         return {
           text,
           width: wide,
@@ -128,7 +137,7 @@ function labelPlacer(width, floor) {
       }),
     );
     const label = options.find(
-      (option) => option.y < floor && !taken.some((other) => overlap(option, other)),
+      (option) => isInside(option) && !taken.some((other) => overlap(option, other)),
     );
     if (label) taken.push(label);
     return label;
@@ -168,7 +177,7 @@ function mistakes(points, place) {
 function endScores(points, place, width) {
   return [...new Set([points.at(-1), points[0]])].filter(Boolean).map((point, index) => {
     const text = valueText(point, state.rules);
-    const wide = text.length * LABEL.letter + LABEL.padding;
+    const wide = labelWidth(text);
     const isBeside = index === 0 && point.x + wide < width - MARGIN.right;
     const label = isBeside
       ? place([text], { x: point.x + wide / 2 + 4, y: point.y }, 0)

@@ -3,7 +3,9 @@
 import { request } from "./api.js";
 import { $, h, onClick, render, sentence, showMessage, showScreen } from "./dom.js";
 import { count } from "./format.js";
-import { openSetup } from "./setup.js";
+import { openCopy, remove, rename } from "./saved.js";
+import { addFiles, openSetup } from "./setup.js";
+import { icon } from "./shell.js";
 import { onFiles } from "./upload.js";
 
 let home;
@@ -18,7 +20,9 @@ export async function openHome() {
   }
   render($("examples"), home.examples.map(exampleCard));
   render($("drafts"), home.drafts.map(draftRow));
-  render($("folder"), `Drafts are kept in ${home.folder}`);
+  render($("folder"), `Kept in ${home.folder}`);
+  const elsewhere = `Nothing can be saved in ${home.unwritable}, so new drafts go in ${home.folder}.`;
+  render($("folder-notes"), home.unwritable && h("li.warning", elsewhere));
   $("resume").hidden = !home.drafts.length;
   showScreen("home");
 }
@@ -27,22 +31,37 @@ function exampleCard({ title, description }, index) {
   return h("button.card", { "data-example": index }, h("strong", title), h("span", description));
 }
 
-function draftRow({ address, title, modified, problem, names, about, played, turns }) {
-  if (problem) return h("li", h("div", h("strong", title), h("span.failed", sentence(problem))));
+function draftRow(draft, index) {
+  const tool = (name, verb) =>
+    h(
+      "button.tool",
+      { [`data-${name}`]: index, "aria-label": `${verb} ${draft.title}`, title: `${verb} ${draft.title}` },
+      icon(name),
+    );
+  const tools = draft.isReadOnly
+    ? tool("copy", "Open a copy of")
+    : [tool("rename", "Rename"), tool("delete", "Delete")];
+  return h("li", draftLink(draft), tools);
+}
+
+function draftLink({ address, title, modified, problem, names, about, status, played, turns }) {
+  if (problem) return h("div", h("strong", title), h("span.failed", sentence(problem)));
   const when = new Date(modified).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
   const team = (name, side) => [side > 0 && " v ", h("bdi", { "data-side": side }, name)];
   return h(
-    "li",
-    h(
-      "a",
-      { href: address },
-      h("strong", title),
-      h("span.versus", about ?? names.map(team)),
-      h("span", played === turns ? "Finished" : `${played} of ${count(turns, "turn")}`),
-      h("span", when),
-    ),
+    "a",
+    { href: address },
+    h("strong", title),
+    h("span.versus", about ?? names.map(team)),
+    h("span", status ?? (played >= turns ? "Finished" : `${played} of ${count(turns, "turn")}`)),
+    h("span", when),
   );
 }
+
+onClick($("drafts"), "rename", (index) => rename(home.drafts[index], openHome));
+onClick($("drafts"), "delete", (index) => remove(home.drafts[index], openHome));
+onClick($("drafts"), "copy", (index) => openCopy(home.drafts[index]));
+$("duel").addEventListener("click", () => $("files").click());
 
 onClick($("examples"), "example", (index) => {
   const { name, title, slots, order } = home.examples[index];
@@ -51,5 +70,5 @@ onClick($("examples"), "example", (index) => {
 
 onFiles(
   () => home?.mostBytes,
-  (title, source) => openSetup(title, source, {}, home),
+  (title, source) => addFiles(source.files) || openSetup(title, source, {}, home),
 );

@@ -2,6 +2,7 @@
 
 import { $, h, render } from "./dom.js";
 import { costText, isLoss, placeText, playerName, rolesText } from "./format.js";
+import { why } from "./why.js";
 
 const MOST_TURNS = 60;
 
@@ -14,6 +15,7 @@ export function showLine(state) {
   const isReviewed = record.every((step) => step.cost?.proven);
   render(
     $("line"),
+    why(state),
     turn &&
       h(
         "section",

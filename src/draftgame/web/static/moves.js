@@ -2,7 +2,7 @@
 
 import { ask } from "./ask.js";
 import { toast } from "./dom.js";
-import { brief, count, needsSlot, playerName } from "./format.js";
+import { brief, count, needsSlot, playerName, UNLISTED } from "./format.js";
 
 const attempt = (live, step) => live.inTurn(step).catch((error) => toast(error.message));
 
@@ -26,10 +26,37 @@ export function pick(live, agent) {
       const { name } = state.teams[state.turn.side];
       throw new Error(`the engine is choosing for ${name}; wait for your turn`);
     }
-    const slot = needsSlot(state, state.turn) ? await askSlot(state, agent) : null;
+    const other = swappable(state, agent);
+    if (other !== undefined && other < state.played) return swap(live, state, other);
+    const isPlaced = needsSlot(state, state.turn) && agent !== UNLISTED;
+    const slot = isPlaced ? await askSlot(state, agent) : null;
     if (slot !== undefined) await record(live, state, { agent, slot });
   });
 }
+
+/** Looking back at a turn, the other turn at which this player was taken. */
+export function swappable({ record, played }, agent) {
+  const turn = record.findIndex((step) => step.agent === agent);
+  return record[played] && agent !== UNLISTED && turn >= 0 && turn !== played ? turn : undefined;
+}
+
+const swapAnswer = ({ played }, other) => ({
+  value: "swap",
+  label: `Swap turns ${Math.min(played, other) + 1} and ${Math.max(played, other) + 1}`,
+  note: "Keep all the others",
+});
+
+async function swap(live, state, turn) {
+  const { record, played } = state;
+  const text = `${playerName(state, record[turn])} was taken at turn ${turn + 1}.`;
+  const action = await ask(inPlaceOf(state, record[turn], record[played]), text, [
+    swapAnswer(state, turn),
+  ]);
+  if (action) await live.send({ action, turn }, state.revision);
+}
+
+const inPlaceOf = (state, step, old) =>
+  `${playerName(state, step)} in place of ${playerName(state, old)}?`;
 
 /** Records the pick that is on the screen now, and not a later one that nobody has seen. */
 export function pickBest(live) {
@@ -40,7 +67,8 @@ export function pickBest(live) {
 async function record(live, state, { agent, slot }) {
   const action = await askAboutLater(state, { agent, slot });
   if (!action) return;
-  const { key } = await live.send({ action, agent, slot }, state.revision);
+  const turn = swappable(state, agent);
+  const { key } = await live.send({ action, agent, slot, turn }, state.revision);
   if (key) location.hash = key;
 }
 
@@ -68,11 +96,14 @@ function askAboutLater(state, step) {
   const later = record.length - played - 1;
   const anyTyped = turns.slice(played + 1, record.length).some(({ side }) => !teams[side].engine);
   if (!anyTyped || (old.agent === step.agent && old.slot === step.slot)) return "pick";
+  const other = swappable(state, step.agent);
   return ask(
-    `${playerName(state, step)} in place of ${playerName(state, old)}?`,
+    inPlaceOf(state, step, old),
     `This turn has ${count(later, "later turn")} after it.`,
     [
-      { value: "correct", label: "Correct this turn", note: "Keep the later ones" },
+      other === undefined
+        ? { value: "correct", label: "Correct this turn", note: "Keep the later ones" }
+        : swapAnswer(state, other),
       { value: "branch", label: "Try it in a copy", note: "Leave this draft as it is" },
       { value: "pick", label: "Play on from here", note: "Drop the later ones" },
     ],

@@ -8,6 +8,7 @@ import {
   costText,
   count,
   fillsText,
+  injuryMark,
   isLoss,
   mark,
   padded,
@@ -15,17 +16,22 @@ import {
   pointsHeading,
   rolesText,
   signed,
+  UNLISTED,
 } from "./format.js";
+import { swappable } from "./moves.js";
 import { cellOf, fates, listed } from "./roster.js";
 
 // Only this many rows are drawn until the user scrolls, which keeps a large pool quick.
 const PAGE = 50;
 const HOLD_MS = 1000;
+const ROOM_FOR_MATCHES = 180;
 const search = $("search");
-let state, view, agents, selected, rowCount, pickAgent, holdTimer;
+let state, view, agents, selected, rowCount, pickAgent, holdTimer, findAgents, finding;
 let isHeld = false;
 
-export function resetPool() {
+/** `find` asks the server whom a text may mean. */
+export function resetPool(find) {
+  findAgents = find;
   view = { query: "", role: null, sort: "value", isReversed: false };
   search.value = "";
   state = null;
@@ -48,11 +54,37 @@ export function showPool(newState) {
 function change(changes) {
   Object.assign(view, changes);
   agents = listed(state, view);
-  selected = view.query ? agents[0] : undefined;
+  // A near miss is only suggested: Enter takes it once the user has moved to it.
+  selected = view.query && view.found?.isSure !== false ? agents[0] : undefined;
   rowCount = PAGE;
   isHeld = false;
   $("pool-scroll").scrollTop = 0;
   draw();
+}
+
+/** The server's matcher knows other sites' spellings, and slips. It is asked when none fit here. */
+function searchFor(query) {
+  change({ query, found: null });
+  finding = null;
+  if (!query) return;
+  if (!agents.length) {
+    const show = (found) => view.query === query && state && change({ found });
+    finding = findAgents(query).then(show, () => null);
+  }
+  if ($("pool-scroll").getBoundingClientRect().top + ROOM_FOR_MATCHES > innerHeight)
+    search.closest(".pool").scrollIntoView();
+}
+
+function clearSearch() {
+  search.value = "";
+  searchFor("");
+}
+
+async function takeTyped() {
+  const { query } = view;
+  if (selected === undefined && query.toLowerCase() === "unlisted") return take(UNLISTED);
+  if (selected === undefined) await finding;
+  return view.query === query && selected !== undefined && take(selected);
 }
 
 function draw() {
@@ -77,8 +109,12 @@ function draw() {
   fitColumns();
   render($("points-heading"), pointsHeading(rules));
   render($("detail"), selected === undefined ? legend(gone) : detail(picks[places.get(selected)]));
-  render($("no-rows"), view.query ? `Nobody matches “${view.query}”.` : "Nobody is left.");
-  $("no-rows").hidden = agents.length > 0;
+  const isGuess = view.found?.isSure === false;
+  const hint = agents.length ? " If you meant one of these, choose it." : "";
+  render($("no-rows"), view.query ? `Nobody matches “${view.query}”.${hint}` : "Nobody is left.");
+  $("no-rows").hidden = agents.length > 0 && !isGuess;
+  $("unlisted").hidden = !turn;
+  $("filters").classList.toggle("idle", Boolean(view.query));
   $("value-heading").title =
     `The final score after this pick and best play. Plus favours ${teams[0].name}.`;
   search.placeholder = turn
@@ -124,9 +160,10 @@ function row(agent, place, fate) {
     h("td.rank", pick && place + 1),
     h(
       "td.who",
-      { title: name },
+      { title: `${name} ${rolesText(pool, agent)}` },
       h("bdi", name),
-      h("small", slot ? `to ${slot}` : rolesText(pool, agent)),
+      injuryMark(pool.agents[agent]),
+      h("small", slot && `to ${slot} · `, rolesText(pool, agent)),
     ),
     h("td.points", { title: cell?.[0] }, cell && brief(padded(cell[0], pool))),
     fate
@@ -191,22 +228,23 @@ function legend(gone) {
 /** The selected player's cells with every digit, and what is certain about its value. */
 function detail(pick) {
   const { pool, rules } = state;
-  const { name, cells } = pool.agents[selected];
+  const { name, cells, injury, adp } = pool.agents[selected];
   const parts = cells.flatMap((cell, role) =>
     cell ? [`${pool.roles[role].name} ${cell[0]}`] : [],
   );
+  if (injury) parts.push(`Injury ${injury}`);
+  if (adp) parts.push(`ADP ${adp}`);
   if (pick) parts.push(pick.proven ? `Value ${pick.score}` : boundsText(pick, rules));
   return h("span", h("bdi", name), ` ${parts.join(" · ")}`);
 }
 
 function take(agent) {
   const fate = fates(state).get(agent);
-  if (fate)
+  if (fate && swappable(state, agent) === undefined)
     return toast(
       `${state.pool.agents[agent].name} is not free: ${fate[0].toLowerCase()}${fate.slice(1)}`,
     );
-  search.value = "";
-  change({ query: "" });
+  clearSearch();
   return pickAgent(agent);
 }
 
@@ -218,7 +256,7 @@ function moveSelection(by) {
   $(`player-${selected}`)?.scrollIntoView({ block: "nearest" });
 }
 
-search.addEventListener("input", () => change({ query: search.value.trim() }));
+search.addEventListener("input", () => searchFor(search.value.trim()));
 search.addEventListener("keydown", (event) => {
   const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }[event.key];
   if (event.isComposing) return;
@@ -229,12 +267,12 @@ search.addEventListener("keydown", (event) => {
     event.preventDefault();
     // If nobody can be taken, the next letters replace these.
     search.select();
-    if (selected !== undefined) take(selected);
+    takeTyped();
   } else if (event.key === "Escape") {
-    search.value = "";
-    change({ query: "" });
+    clearSearch();
   }
 });
+$("unlisted").addEventListener("click", (event) => event.detail > 1 || take(UNLISTED));
 
 // The second click of a double click would land on whoever has moved up the list.
 onClick($("rows"), "take", (agent, event) => event.detail > 1 || take(Number(agent)));

@@ -9,6 +9,11 @@ const FIELDS = {
   "--name-column": "Names",
   "--position-column": "Positions",
   "--points-column": "Points",
+  "--task-column": "Tasks",
+  "--scoring": "Scoring rules",
+  "--scale": "Ratings in words",
+  "--minimize": "Minimize",
+  "--exclude": "Leave out",
   "--sheet": "Sheet",
   "--rows": "First rows only",
   "--decimals": "Decimals",
@@ -17,6 +22,9 @@ const FIELDS = {
 
 const field = (label, name, attributes) =>
   h("label.field", label, h("input", { name, placeholder: "Detect", ...attributes }));
+
+const rules = (label, name, placeholder) =>
+  h("label.field", label, h("textarea", { name, placeholder, rows: 2 }));
 
 $("reading").append(
   h("h2", "How it was read"),
@@ -28,12 +36,18 @@ $("reading").append(
   h(
     "details",
     { id: "overrides" },
-    h("summary", "Choose other columns or rows"),
+    h("summary", "Choose other columns, rows or scoring"),
     h(
       "div.row",
       field("Names", "name_column", { list: "columns" }),
       field("Positions", "position_column", { list: "columns" }),
       field("Points", "points_column", { list: "columns" }),
+      field("Tasks", "task_column", { list: "columns", title: "For a row for each result" }),
+    ),
+    h(
+      "div.row",
+      rules("Scoring rules", "scoring", "ppr, or Goals=4, Assists=3"),
+      rules("Ratings in words", "scale", "Beginner=1, Advanced=4"),
     ),
     h(
       "div.row",
@@ -60,7 +74,11 @@ $("reading").append(
 /** A message that names the form's fields in place of the command line's flags. */
 export const forForm = (text) =>
   sentence(
-    text.replace(/--[a-z-]+/g, (flag) => (flag in FIELDS ? `the “${FIELDS[flag]}” field` : flag)),
+    text
+      .replace("no --slots was given", "no slots were chosen")
+      .replace("add --minimize", "tick “Minimize”")
+      .replace(/(?:add|you may mean) --slots /, "set “Slots” to ")
+      .replace(/--[a-z-]+/g, (flag) => (flag in FIELDS ? `the “${FIELDS[flag]}” field` : flag)),
   );
 
 /** After a problem, what was last read stays in view, faded. */

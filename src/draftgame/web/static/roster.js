@@ -1,5 +1,6 @@
 // Which players the pool lists, and in what order.
 
+import { UNLISTED } from "./format.js";
 import { mismatch, searchable } from "./matching.js";
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -20,6 +21,7 @@ export function fates({ excluded, record, played, turns, teams }) {
     const { side, action } = turns[index];
     gone.set(agent, `${action === "ban" ? "Banned" : "Taken"} by ${teams[side].name}`);
   });
+  gone.delete(UNLISTED);
   return gone;
 }
 
@@ -27,7 +29,8 @@ export function fates({ excluded, record, played, turns, teams }) {
  * The players to list. A search also finds those who are gone, and its order never depends on the
  * values, so that what Enter takes cannot change under the user's fingers.
  */
-export function listed(state, { query, role, sort, isReversed }) {
+export function listed(state, { query, role, sort, isReversed, found }) {
+  if (found) return found.agents;
   const { pool, picks } = state;
   const gone = fates(state);
   const everyone = pool.agents.map((_, agent) => agent);

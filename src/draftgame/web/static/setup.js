@@ -1,28 +1,42 @@
 // The set-up form. Each change asks the server what draft the settings would make.
 
-import { request } from "./api.js";
+import { encoded, request } from "./api.js";
 import { $, h, onClick, render, showScreen } from "./dom.js";
 import { count, letter } from "./format.js";
 import { previewer, showProblem } from "./preview.js";
 import { showReading } from "./reading.js";
 import { readSeats, showSeats } from "./seats.js";
+import { joined, titleOf } from "./upload.js";
 
 const MOST_SLOT_CHOICES = 40;
 const form = $("setup-form");
 const fields = form.elements;
 const preview = previewer(form, "preview", settings, (found) =>
-  found.isSavedDraft ? start() : showPreview(found),
+  found.savedFormat ? OPENERS[found.savedFormat]() : showPreview(found),
 );
-let source, presets;
+const OPENERS = {
+  "draftgame-draft": () => start(),
+  "draftgame-league": () => start("leagues", "/league"),
+  "draftgame-squad": () => {
+    sessionStorage.forTeams = JSON.stringify({ title: titleOf(source.files), source });
+    location.replace("/teams");
+  },
+};
+// The server proposes the slots until the user changes them.
+let source, presets, adp, areSlotsChosen;
+
+$("overrides").append(
+  h("div.row", h("label.field", "Average draft positions", h("input", { id: "adp", type: "file" }))),
+);
 
 export function openSetup(title, newSource, suggested, home) {
   source = newSource;
-  presets = home.presets;
+  [presets, adp, areSlotsChosen] = [home.presets, [], Boolean(suggested.slots)];
   showSeats(form, home.teams);
   form.reset();
   for (const [name, value] of Object.entries(suggested)) fields[name].value = value ?? "";
   for (const details of form.querySelectorAll("details")) details.open = false;
-  render($("setup-title"), title);
+  showSource(title);
   showPreview({ isNew: true });
   history.pushState(null, "", "#new");
   showScreen("setup");
@@ -30,18 +44,45 @@ export function openSetup(title, newSource, suggested, home) {
   edited(0);
 }
 
+/** Adds to the files that are being set up, and says whether there are any. */
+export function addFiles(more) {
+  const isOpen = !$("setup").hidden && Boolean(source.files);
+  if (isOpen) setFiles(joined(source.files, more));
+  return isOpen;
+}
+
+function setFiles(files) {
+  source = { files };
+  showSource(titleOf(files));
+  edited(0);
+}
+
+function showSource(title) {
+  const { files } = source;
+  const chip = ({ name }, index) =>
+    h("button", { "data-remove": index, "aria-label": `Remove ${name}` }, name, " ×");
+  render($("setup-title"), title);
+  render(
+    $("chosen"),
+    files?.length > 1 && files.map(chip),
+    files && h("button.preset", { "data-add": true }, "+ Add another file"),
+  );
+}
+
 function settings() {
   const values = Object.fromEntries(new FormData(form));
+  if (!areSlotsChosen) Object.assign(values, { slots: "", propose: true });
   for (const box of form.querySelectorAll(".rules input")) values[box.name] = box.checked;
   if (values.order === "written") values.order = values.turns.trim() || "?";
   const teams = readSeats(form);
   teams.forEach((team, side) => (team.keepers = values[`keepers_${side}`]));
-  return { ...values, first: Number(values.first), teams, ...source };
+  return { ...values, first: Number(values.first), teams, adp, ...source };
 }
 
 function edited(pause) {
   const isWritten = fields.order.value === "written";
-  for (const field of form.querySelectorAll(".named-order")) field.hidden = isWritten;
+  $("first-field").hidden = isWritten;
+  $("picks-field").hidden = isWritten || ["lol", "dota2"].includes(fields.order.value);
   form.querySelector(".written-order").hidden = !isWritten;
   const starters = readSeats(form).map(({ name }, side) => h("option", { value: side }, name));
   render(fields.first, starters);
@@ -52,6 +93,8 @@ function showPreview(found) {
   const { isNew, reading, turns = [], turnCount, problem, choice } = found;
   showProblem(problem, choice);
   showReading(found);
+  if (!areSlotsChosen && reading) fields.slots.value = found.proposedSlots ?? "";
+  $("proposed").hidden = areSlotsChosen || !found.proposedSlots;
   if (reading || isNew) render($("slot-choices"), reading && slotChoices(reading));
   render(
     $("order-preview"),
@@ -102,26 +145,39 @@ function withOneMore(spec, task) {
   return slots.join(",");
 }
 
-function set(name, value) {
-  fields[name].value = value;
+function setSlots(spec) {
+  fields.slots.value = spec;
+  areSlotsChosen = true;
   edited(0);
 }
 
-async function start() {
+async function start(kind = "drafts", page = "/") {
   $("start").disabled = true;
   try {
-    location.hash = (await request("drafts", { body: settings() })).key;
+    const { key } = await request(kind, { body: settings() });
+    location.assign(`${page}#${key}`);
   } catch (error) {
     showProblem(error.message);
   }
   $("start").disabled = false;
 }
 
+fields.slots.addEventListener("input", () => (areSlotsChosen = true));
+$("adp").addEventListener("change", async ({ target }) => {
+  try {
+    adp = await Promise.all([...target.files].map(encoded));
+    edited(0);
+  } catch (error) {
+    showProblem(error.message);
+  }
+});
+onClick($("chosen"), "add", () => $("files").click());
+onClick($("chosen"), "remove", (index) => setFiles(source.files.toSpliced(index, 1)));
 form.addEventListener("input", () => edited());
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   start();
 });
-onClick(form, "preset", (spec) => set("slots", spec));
-onClick(form, "task", (task) => set("slots", withOneMore(fields.slots.value, task)));
+onClick(form, "preset", setSlots);
+onClick(form, "task", (task) => setSlots(withOneMore(fields.slots.value, task)));
 $("setup-back").addEventListener("click", () => history.back());

@@ -1,7 +1,7 @@
 // Each team's lineup by slot, with its bench, under the advantage bar.
 
 import { $, h, render } from "./dom.js";
-import { brief, padded, playerName, valueText } from "./format.js";
+import { brief, injuryMark, padded, playerName, rolesText, UNLISTED, valueText } from "./format.js";
 
 let state;
 let wantsExpected = false;
@@ -14,12 +14,22 @@ export function showTeams(newState) {
   const player = (agent) => {
     const name = playerName(state, { agent });
     const isLatest = agent === state.record[state.played - 1]?.agent;
+    const about = rolesText(state.pool, agent);
+    const { positions, club } = state.pool.agents[agent];
     return h(
-      "bdi",
-      { class: [!owned.has(agent) && "expected", isLatest && "latest"], title: name },
-      name,
+      "div.player",
+      { title: `${name} ${about}` },
+      h("bdi", { class: [!owned.has(agent) && "expected", isLatest && "latest"] }, name),
+      injuryMark(state.pool.agents[agent]),
+      (positions || club) && h("small", about),
     );
   };
+  const unlisted = (side) =>
+    state.record.slice(0, state.played).flatMap((step, index) => {
+      const turn = state.turns[index];
+      const isOwn = step.agent === UNLISTED && turn.side === side && turn.action === "pick";
+      return isOwn ? [h("div.player", h("bdi", playerName(state, step)))] : [];
+    });
   const place = (slot) => (team, side) => {
     const filled = team.lineup[slot];
     if (!team.fields) return slot === 0 && bench(team, side, team.lineup.length);
@@ -28,13 +38,13 @@ export function showTeams(newState) {
     return h("td", { "data-side": side }, h("div.place", { class: !filled && "open" }, content));
   };
   const bench = (team, side, rowspan) =>
-    h("td.reserves", { "data-side": side, rowspan }, h("div.bench", team.bench.map(player)));
+    h("td.reserves", { "data-side": side, rowspan }, h("div.bench", team.bench.map(player), unlisted(side)));
   // A row's heading stands between the first team and the rest.
   const row = (title, cell) => h("tr", teams.map(cell).toSpliced(1, 0, title));
   const slotRow = (name, slot) => row(h("th", { scope: "row", title: name }, name), place(slot));
   const reserves = (team, side) => team.fields && bench(team, side);
   const benches =
-    teams.some((team) => team.fields && team.bench.length) &&
+    teams.some((team, side) => team.fields && team.bench.length + unlisted(side).length) &&
     row(h("th.reserves", { scope: "row" }, "Bench"), reserves);
 
   render($("sides"), teams.map(heading));

@@ -4,6 +4,15 @@ import { encoded } from "./api.js";
 import { $, toast } from "./dom.js";
 import { count } from "./format.js";
 
+export const titleOf = ([first, ...others]) =>
+  first.name + (others.length ? ` and ${count(others.length, "more file")}` : "");
+
+/** Files with some more. A newer file of the same name takes the older one's place. */
+export const joined = (files, more) => [
+  ...files.filter(({ name }) => !more.some((file) => file.name === name)),
+  ...more,
+];
+
 /** `use` gets a title and the files as the server takes them, once `mostBytes()` is known. */
 export function onFiles(mostBytes, use) {
   async function take(files) {
@@ -15,8 +24,7 @@ export function onFiles(mostBytes, use) {
     }
     try {
       const source = { files: await Promise.all(files.map(encoded)) };
-      const others = files.length > 1 ? ` and ${count(files.length - 1, "more file")}` : "";
-      use(files[0].name + others, source);
+      use(titleOf(files), source);
     } catch (error) {
       toast(error.message);
     }

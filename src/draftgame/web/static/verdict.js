@@ -7,6 +7,7 @@ import {
   certainty,
   count,
   fillsText,
+  injuryMark,
   leader,
   magnitude,
   mark,
@@ -98,7 +99,7 @@ function advice(state) {
       title: "Record it (Shift+Enter)",
     },
     h("small", engineToMove ? ["The engine is choosing for ", team] : [team, ` should ${verb}`]),
-    h("strong", best ? playerName(state, best) : "…"),
+    h("strong", best ? [playerName(state, best), injuryMark(pool.agents[best.agent])] : "…"),
     h("span.roles.hint", place ? `to ${place}` : best && rolesText(pool, best.agent)),
     h("span.go", engineToMove ? "Play now" : turn.action === "ban" ? "Ban" : "Pick"),
   );

@@ -1,6 +1,7 @@
 """Squads as a kind of file on the shelf."""
 
 import hashlib
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,12 @@ class Squads(Kind[Path]):
         }
 
     def open(self, path: Path) -> Path:
+        return path
+
+    def rename(self, path: Path, title: str) -> Path:
+        """A squad's title is inside its file."""
+        file = SquadFile(path)
+        file.save(replace(file.load(), title=title))
         return path
 
 
