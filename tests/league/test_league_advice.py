@@ -190,7 +190,7 @@ def test_pools_that_differ_only_in_adp_are_told_apart():
         players = [(f"p{n}", "C", 20 - n, {"adp": n or adp}) for n in range(9)]
         return advise(dg.League(pool_of(players, "C:2"), 3)).lasts["p0"]
 
-    assert lasts(0.5) < 0.1 and lasts(50) > 0.9
+    assert lasts(0.5) < 0.1 < 0.5 < lasts(50)
 
 
 @pytest.mark.parametrize(
@@ -227,3 +227,9 @@ def test_an_adp_counts_only_if_it_is_a_pick_of_somebody_who_can_play():
     assert advice.lasts["Kicker"] == 1 and advice.lasts["Unranked"] > 0.5 > advice.lasts["p3"]
     unranked = next(option for option in advice.options if option.agent == "Unranked")
     assert "no ADP" in reason(advice, unranked) and {advice}
+
+
+def test_the_default_market_depends_on_the_sport_and_is_stated(league):
+    hoops = pool_of([(f"p{n}", "PG", 40 - n, {"adp": n + 1}) for n in range(9)], "PG")
+    assert "(--market 0.5)" in str(advise(league, drafts=8))
+    assert advise(dg.League(hoops, 3)).to_dict()["market"] == 0.25

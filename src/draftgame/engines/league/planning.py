@@ -12,7 +12,7 @@ from draftgame.engines.clock import checked_clock
 from draftgame.engines.league.advice import Advice, Option, Target
 from draftgame.engines.league.native import native
 from draftgame.engines.league.question import NOBODY, Question, question
-from draftgame.engines.league.scouting import scouted
+from draftgame.engines.league.scouting import Scouting, scouted
 from draftgame.engines.machine import checked_threads
 from draftgame.engines.result import Interrupted
 from draftgame.model.choices import each
@@ -20,7 +20,6 @@ from draftgame.model.errors import InputError, quoted
 from draftgame.model.league.league import League, check_seat, turns_of
 from draftgame.model.league.order import whole
 
-DEFAULT_MARKET = 0.5
 DEFAULT_SECONDS = 0.8
 DEFAULT_TOP = 10
 _MOST_DRAFTS = 4096
@@ -64,7 +63,7 @@ def advise(
     clock = checked_clock(time_limit, stop)
     seat = league.to_move if seat is None else check_seat(league, seat)
     threads = checked_threads(threads)
-    share = _share(market) * scouted(league.pool, league.seats).has_adp
+    share = _share(market, scouted(league.pool, league.seats))
     rounds = _rounds(
         whole(_MOST_DRAFTS if drafts is None else drafts, "the number of drafts", 1, _MOST_DRAFTS)
     )
@@ -173,12 +172,12 @@ def _read(
     return replace(advice, options=tuple(options), plan=tuple(plan), lasts=lasts, reaches=reaches)
 
 
-def _share(market: object) -> float:
+def _share(market: object, scouting: Scouting) -> float:
     if market is None:
-        return DEFAULT_MARKET
+        market = scouting.usual_market
     if not isinstance(market, Real | Decimal) or not 0 <= float(market) <= 1:
         raise InputError(f"market is a share from 0 to 1, not {quoted(market)}")
-    return float(market)
+    return float(market) if scouting.has_adp else 0.0
 
 
 def _seed(seed: object) -> int:

@@ -30,6 +30,9 @@ _ABSENT = {
 _ABSENT_ELSEWHERE = {"": 0.1}
 # The market leaves these positions for last, which implies that one starter is as good as another.
 _ALIKE = {"football": ("K", "DST")}
+# How far projections are drawn toward ADP by default. Only football's was measured on real seasons.
+_MARKET = {"football": 0.5}
+_MARKET_ELSEWHERE = 0.25
 
 
 class Kind(NamedTuple):
@@ -85,6 +88,7 @@ class Scouting:
         self.absent = {
             group: absent.get(sports.code(group, sport) or "", absent[""]) for group in self.groups
         }
+        self.usual_market = _MARKET.get(sport or "", _MARKET_ELSEWHERE)
         alike = _ALIKE.get(sport or "", ())
         self._alike = {group for group in self.groups if sports.code(group, sport) in alike}
         self.by_points = {
