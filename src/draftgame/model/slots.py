@@ -26,7 +26,7 @@ _COARSER = {
     "soccer": "GK,DEF:4,MID:3,FWD:3",
 }
 _BENCH = frozenset(["bn", "be", "bench", "bnch", "sub", "subs", "substitute", "substitutes"])
-_RESERVES = _BENCH | {"ir", "il", "injuredreserve", "taxi"}
+_RESERVES = _BENCH | {"ir", "il", "injuredreserve", "res", "taxi"}
 _WILDCARDS = ("ANY", "UTIL")
 _SLASHED_NAMES = ("dst", "wrt", "qwrt")  # D/ST is one position, not a choice of two.
 _EXAMPLE = "write slots like QB,RB:2,OP=QB/RB,CPT=ANY@1.5"

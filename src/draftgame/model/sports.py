@@ -113,7 +113,7 @@ _FLEX_NAMES = _aliases("FLEX FLX WRT\nSUPERFLEX SFLEX SFLX QWRT\nUTIL UT utility
 _SLOT_NAMES = {
     "football": _aliases("""
         FLEX RWT WRTFLEX
-        SUPERFLEX SF OP QBFLEX offensiveplayer
+        SUPERFLEX SF WRTQ OP QBFLEX offensiveplayer
         REC_FLEX WRTE WRTEFLEX receiverflex
         WRRB_FLEX RBWRFLEX WRRB RBWR
         IDP IDPFLEX DP DFLEX defensiveplayer

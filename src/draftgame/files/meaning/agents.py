@@ -117,7 +117,10 @@ def merged_across_tables(tables: Sequence[list[Agent]], notes: Notes) -> list[Ag
     for table in tables[1:]:
         twins = _twins(index, agents, table)
         for agent, twin in twins.items():
-            (differing if twin.conflicts_with(agent) else same).append(twin.name)
+            differs = twin.conflicts_with(agent)
+            (differing if differs else same).append(twin.name)
+            if differs and agent.roles.is_by_position:  # Also at a position that this file adds.
+                agent.cells = [None if cell is None else _points(twin) for cell in agent.cells]
             if twin.name != agent.name:
                 respelt.append(f"{quoted(agent.name)} as {quoted(twin.name)}")
             twin.absorb(agent)

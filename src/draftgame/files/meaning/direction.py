@@ -77,11 +77,7 @@ def _is_shaped_as_ranks(column: Column, roles: Roles) -> bool:
     by_position = defaultdict(list)
     for positions, cell in zip(roles.positions or (), column.cells[:2_000], strict=False):
         by_position[positions[:1]].append(cell)
-    ranked = [
-        cells
-        for cells in by_position.values()
-        if shapes.count_rows(cells) or shapes.are_ranks(cells) or shapes.rise_steeply(cells)
-    ]
+    ranked = [cells for cells in by_position.values() if shapes.are_places(cells)]
     is_each = bool(ranked) and 5 * sum(map(len, ranked)) >= 4 * sum(map(len, by_position.values()))
     return is_each or shapes.rise_steeply(column.cells)
 

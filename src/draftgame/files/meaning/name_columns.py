@@ -25,7 +25,22 @@ def name_columns(table: Table, wanted: str | int | None) -> list[Column]:
     if wanted is not None:
         return table.all_named(wanted, "name_column")
     filled = [column for column in table.columns if any(column.cells) and not column.names_tasks]
-    return _name_columns(table, list(filter(_holds_names, filled))) or _last_resort(filled)
+    likely = list(filter(_holds_names, filled))
+    if not any(map(_is_headed_as_names, likely)):
+        likely += filter(_is_meant_as_names, filled)
+    return _name_columns(table, likely) or _last_resort(filled)
+
+
+def _is_headed_as_names(column: Column) -> bool:
+    heading = column.heading
+    is_usual = headings.name_rank(heading) is not None or headings.is_last_name(heading)
+    return is_usual or headings.asks_for_name(heading)
+
+
+def _is_meant_as_names(column: Column) -> bool:
+    """Under `Name` or `Item`, addresses are the names. A form's `Username` is only a sign-in."""
+    is_headed = headings.name_rank(column.heading) is not None and column.variety > 0.9
+    return is_headed and not column.is_scaled and fold(column.heading) != "username"
 
 
 def _holds_names(column: Column) -> bool:

@@ -1,6 +1,6 @@
 """Finds the column of points: the strongest heading, and then a few rules that settle a tie."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from enum import IntEnum, auto
 
 from draftgame.files.findings import ChoiceError, Notes
@@ -85,7 +85,9 @@ def summary_column(free: Columns) -> Column | None:
         for column in others
     )
     is_fantasy = headings.is_fantasy_points(best.heading)
-    return best if others and (is_fantasy or 3 * described >= 2 * len(others)) else None
+    has_many = strengths[best] == _Strength.POINTS and described > _FEW_STATISTICS
+    is_summary = is_fantasy or has_many or 3 * described >= 2 * len(others)
+    return best if others and is_summary else None
 
 
 def worth_offering(numeric: Columns) -> list[Column]:
@@ -180,7 +182,11 @@ def _not_derived(tied: Columns) -> list[Column]:
     return [a for a in tied if not any(headings.is_derived(a.heading, b.heading) for b in tied)]
 
 
-_TIE_BREAKS: tuple[Callable[[Columns], list[Column]], ...] = (_not_ranks, _not_plain, _not_derived)
+def _not_past(tied: Columns) -> list[Column]:
+    return [a for a in tied if not any(headings.is_past(a.heading, b.heading) for b in tied)]
+
+
+_TIE_BREAKS = (_not_ranks, _not_past, _not_plain, _not_derived)
 
 
 def _took(points: Column, rivals: Columns, numeric: Columns) -> str:

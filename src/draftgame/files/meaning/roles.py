@@ -133,6 +133,10 @@ def _mark_labels(roles: Roles, options: Options) -> None:
     first_name = min((column.number for column in roles.name_columns), default=0)
     for column in filter(None, map(table.find, options.text_columns)):
         column.is_described = True
+    if not any(headings.worth(column.heading) for column in numeric):
+        for column in numeric:
+            is_either = headings.may_be_task(column.heading) and not position_column(table, [])
+            column.looks_like_task = is_either and not shapes.are_places(column.cells)
     for column in roles.free:
         if headings.worth(column.heading) or column.is_scaled or column.is_text:
             continue

@@ -19,7 +19,8 @@ _NO_NAME = re.compile(
 _FLAGS = frozenset(["0", "1", "true", "false", "yes", "no", "y", "n", "x"])
 _ROUND_AND_PICK = re.compile(r"[0-9]{1,2}\.(?:0[1-9]|1[0-6])")
 _FEWEST_RANKS = 4
-_FEWEST_UNSORTED = 12
+_FEWEST_UNSORTED = 8
+_FEWEST_TO_JUDGE = 12
 _FIRST_ROUNDS = 30
 _ROWS_TO_JUDGE = 2_000
 
@@ -66,6 +67,10 @@ def count_rows(cells: Sequence[str]) -> bool:
     return len(top) > 2 and all(cell.rstrip(".") == str(row) for row, cell in enumerate(top, 1))
 
 
+def are_places(cells: Sequence[str]) -> bool:
+    return count_rows(cells) or are_ranks(cells) or rise_steeply(cells)
+
+
 def are_ranks(cells: Sequence[str]) -> bool:
     """Whether the numbers are places in a queue: the nth smallest of them is about n.
 
@@ -83,7 +88,7 @@ def are_ranks(cells: Sequence[str]) -> bool:
     if count < _FEWEST_UNSORTED:
         return sorted(values) == list(range(1, count + 1))
     # Sites rank players whom the file leaves out, so the last ranks run ahead of their places.
-    return _near_their_places(sorted(values)[: max(_FEWEST_UNSORTED, count // 2)], 0.2)
+    return _near_their_places(sorted(values)[: max(_FEWEST_TO_JUDGE, count // 2)], 0.2)
 
 
 def rise_steeply(cells: Sequence[str]) -> bool:

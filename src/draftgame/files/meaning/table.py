@@ -34,6 +34,7 @@ class Column:
     names_tasks: bool = False
     words: Sequence[str] = ()
     looks_like_label: bool = False
+    looks_like_task: bool = False
     known: Numbers | None = None
 
     @cached_property
@@ -56,11 +57,15 @@ class Column:
     @property
     def is_label(self) -> bool:
         """Whether its numbers say who an agent is, and not what the agent is worth."""
-        return self.looks_like_label or (headings.is_label(self.heading) and not self.is_scaled)
+        return self.looks_like_label or (headings.is_label(self.heading) and not self._is_worth)
 
     @property
     def is_rank(self) -> bool:
-        return headings.is_rank(self.heading) and not self.is_scaled
+        return headings.is_rank(self.heading) and not self._is_worth
+
+    @property
+    def _is_worth(self) -> bool:
+        return self.is_scaled or self.looks_like_task
 
     @cached_property
     def has_clock_times(self) -> bool:

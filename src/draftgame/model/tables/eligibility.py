@@ -1,5 +1,6 @@
 """Fits a lineup to the positions that a table holds."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -53,15 +54,19 @@ class Eligibility:
         distinct = list(dict.fromkeys(listings))
         words = list(dict.fromkeys(word for listing in distinct for word in listing))
         anywhere = _meaning_anywhere(words, wanted)
-        spelling = _unified(tuple(w for w in each if w not in anywhere) for each in distinct)
+        letters = _ranked_letters(words, wanted)
+        own = {
+            listing: tuple(letters.get(word, word) for word in listing if word not in anywhere)
+            for listing in distinct
+        }
+        spelling = _unified(own.values())
         named = list(counted(spelling.values())) or [ANYWHERE] * bool(anywhere)
         self._positions = tuple(with_lacking_positions(named, wanted))
         keeps_blank = () in distinct and (keep_blank or wanted.slots is not None)
         self._blank = (NO_POSITION,) * keeps_blank
         self.tasks = [*self._positions, *self._blank]
         self.spelt = {
-            listing: spelling[tuple(word for word in listing if word not in anywhere)]
-            + (ANYWHERE,) * (not anywhere.isdisjoint(listing))
+            listing: spelling[own[listing]] + (ANYWHERE,) * (not anywhere.isdisjoint(listing))
             for listing in distinct
         }
 
@@ -80,6 +85,15 @@ def _meaning_anywhere(words: Sequence[str], wanted: WantedSlots) -> set[str]:
     if wanted.slots is not None and sports.sport_of(set(words) - found) in _WITHOUT_FLEX:
         found |= {word for word in words if sports.flex_name(word) in ("FLEX", "UTIL")}
     return {word for word in found if word == ANYWHERE or fold(word) not in wanted.slot_words}
+
+
+def _ranked_letters(words: Sequence[str], wanted: WantedSlots) -> dict[str, str]:
+    """`S2` is the second-best safety among a sport's positions, unless it has a slot of its own."""
+    ranked = {word: word[0] for word in words if re.fullmatch("[A-Z][0-9]{1,3}", word)}
+    if wanted.slots is None or any(fold(word) in wanted.slot_words for word in ranked):
+        return {}
+    sport = sports.sport_of(word for word in words if word not in ranked)
+    return {word: letter for word, letter in ranked.items() if sports.code(letter, sport)}
 
 
 def _unified(listings: Iterable[Listing]) -> dict[Listing, Listing]:

@@ -201,8 +201,8 @@ def _is_saved_index(column: FrameColumn) -> bool:
 def _describes(column: FrameColumn) -> bool:
     """Whether a column that is not of text says something of an agent other than its worth."""
     is_empty_text = not column.sample and headings.is_text(column.heading)
-    is_label = headings.is_label(column.heading) or _is_saved_index(column)
-    return is_label or is_empty_text or column.is_truth
+    is_label = headings.is_label(column.heading) and not headings.may_be_task(column.heading)
+    return is_label or _is_saved_index(column) or is_empty_text or column.is_truth
 
 
 def _details(

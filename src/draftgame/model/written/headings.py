@@ -143,6 +143,16 @@ def is_derived(heading: str, source: str) -> bool:
     return bare < found and not is_rival and not any(word[0].isdigit() for word in added)
 
 
+def is_past(heading: str, other: str) -> bool:
+    """Whether a heading is of an earlier season: it says so, or has a year beside a projection."""
+    found = words(heading)
+    is_dated = any(re.fullmatch("20[0-9]{2}", word) for word in found)
+    is_outdated = is_dated and known.PROJECTED.isdisjoint(found)
+    return not known.PAST.isdisjoint(found) or (
+        is_outdated and not known.PROJECTED.isdisjoint(words(other))
+    )
+
+
 def is_summary(heading: str) -> bool:
     """Whether a column may sum up the others. An average or a time is just one more."""
     return not (is_average(heading) or is_time(heading) or is_result(heading))
@@ -159,7 +169,8 @@ def is_result(heading: str) -> bool:
 def is_statistic(heading: str) -> bool:
     """Whether a heading counts something that happens in a game."""
     found = {word.rstrip("0123456789") for word in words(heading)}
-    return not worth(heading) and bool(found & (known.STATISTICS | known.BOX_SCORE))
+    is_count = bool(found & (known.STATISTICS | known.BOX_SCORE))
+    return not worth(heading) and (is_count or _key(heading) in known.STATISTIC_CODES)
 
 
 def is_never_points(heading: str) -> bool:
@@ -173,9 +184,8 @@ def is_time(heading: str) -> bool:
     >>> [is_time(heading) for heading in ("Best time", "110m H", "50 Free", "Back", "Pace")]
     [True, True, True, False, False]
     """
-    is_race = not known.TIMES.isdisjoint(words(heading)) or known.DISTANCE.search(
-        heading[:200].lower()
-    )
+    is_worded = not known.TIMES.isdisjoint(words(heading)) or heading.endswith((" (s)", " [s]"))
+    is_race = is_worded or known.DISTANCE.search(heading[:200].lower())
     return bool(is_race) and worth(heading) < Worth.PER_GAME and not is_label(heading)
 
 
@@ -195,17 +205,7 @@ def is_cost(heading: str) -> bool:
 
 def is_contact(heading: str) -> bool:
     """Whether a heading may be that of a telephone or an account, though it may also be a skill."""
-    return not {
-        "mobile",
-        "cell",
-        "contact",
-        "handy",
-        "account",
-        "member",
-        "ticket",
-        "licence",
-        "license",
-    }.isdisjoint(words(heading))
+    return not known.CONTACTS.isdisjoint(words(heading))
 
 
 def is_attendance(heading: str) -> bool:
@@ -230,6 +230,11 @@ def is_rank(heading: str) -> bool:
     is_place = _key(heading) in ("place", "finish", "pick") or detail_of(heading) == "adp"
     is_ranked = not known.RANKS.isdisjoint(words(heading)) and not _is_seed_time(heading)
     return heading == "#" or is_place or is_ranked
+
+
+def may_be_task(heading: str) -> bool:
+    """Whether a word for a rank is also one for a job, as in `Pick, Pack, Finish`."""
+    return _key(heading) in ("finish", "pick")
 
 
 def _is_seed_time(heading: str) -> bool:

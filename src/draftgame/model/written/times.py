@@ -3,9 +3,9 @@
 import re
 
 _NO_RESULT = re.compile(
-    r"(?:nt|ns|nr|nm|nh|np|dq|dsq|disq|dqd|dns|dnf|dnp|dnq|dnc|dfs|scr|wd|wdr|otl|tbd|tba"
+    r"(?:nt|ns|nr|nm|nh|np|dq|dsq|disq|dqd|dns|dnf|dnp|dnq|dnc|dfs|scr|wd|wdr|otl|tbd|tba|nd"
     r"|no ?(?:time|mark|height|show|result|score)|did not [a-z]+|disqualified|scratch(?:ed)?"
-    r"|withdr(?:awn|ew)|[59]?9:99(?:[.,:]99?)?|59:59[.,]99|-+:-+(?:[.,]-+)?)"
+    r"|foul(?:ed)?|withdr(?:awn|ew)|[59]?9:99(?:[.,:]99?)?|59:59[.,]99|-+:-+(?:[.,]-+)?)"
     r"(?: ?\(.{0,40}\))?|[0-9:.,]{4,12} \(?ds?q\)?|ds?q [0-9:.,]{4,12}"
 )
 _NOTED = re.compile(

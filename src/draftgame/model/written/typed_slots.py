@@ -9,6 +9,7 @@ _COUNT = r"([0-9]{1,9})"
 _TIMES = "[x\u00d7*]"
 _COUNT_AFTER = re.compile(rf"(.*?)(?:{_TIMES}{_COUNT}|:{_COUNT}|\({_COUNT}\))", re.IGNORECASE)
 _MOST_WORDS_IN_A_NAME = 3
+_IN_WORDS = {"one": "1", "two": "2", "three": "3", "four": "4", "five": "5", "six": "6"}
 
 
 def typed_slots(text: str, is_name: Callable[[str], bool], spec: str = "") -> list[tuple[str, int]]:
@@ -40,11 +41,16 @@ def _words(text: str, is_name: Callable[[str], bool]) -> list[str]:
     """The text cut at spaces and the like, but not inside a name of several words."""
     text = re.sub(r"\s*([/=@])\s*", r"\1", " ".join(text.split()))
     text = re.sub(r"(?<=[A-Za-z]) ?\(([^() ]+/[^() ]+)\)", r"=\1", text)
-    if all(re.match(r"[0-9]+ ?[A-Za-z]{2}|[0-9]+[CK]", part) for part in text.split("/")):
-        text = text.replace("/", " ")
+    # A count after a slash shows that slashes part the slots, and are no choice within one.
+    if re.search(r"/[0-9]+(?: ?[A-Za-z]{2}|[CK])", text):
+        text = re.sub(r"(?i)(\bd/st\b|\b[qwrt](?:/[qwrt])+\b)|/", lambda m: m[1] or " ", text)
+    if text.count("-") > 1 and all(is_name(part.lstrip("123456789")) for part in text.split("-")):
+        text = text.replace("-", " ")
+    text = re.sub(r"=(?=[0-9]+(?: |$))", ":", text)
     text = re.sub(rf"(?i)(?<=[0-9]) ?{_TIMES}(?= |[a-z])|(?<=[0-9])-(?=[a-z])", " ", text)
     text = re.sub(rf"(?i)(:|(?<= ){_TIMES}) (?=[0-9])", r"\1", text)
     pieces = [piece for piece in re.split(r"[ ;|+&]+", text) if piece not in ("", "-", "and")]
+    pieces = [piece if is_name(piece) else _IN_WORDS.get(piece.lower(), piece) for piece in pieces]
     words = []
     while pieces:
         sizes = range(min(_MOST_WORDS_IN_A_NAME, len(pieces)), 1, -1)

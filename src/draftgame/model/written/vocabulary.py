@@ -58,8 +58,11 @@ LABELS = frozenset(_words("""
     no nr num number index idx row season year yr place date alter edad numero nummer sno srno
     slno serial kit uniform lane room gender sex week round pick starttime completiontime gametime
     teetime kickoff submitted submittedat createdat updatedat lastmodifiedtime team tm club pos
-    position finish seasonyear gradyear classof
+    position finish seasonyear gradyear classof locker ext shoesize kitsize
 """))  # fmt: skip
+CONTACTS = frozenset(_words("mobile cell contact handy account member ticket licence license pin"))
+PAST = frozenset(_words("last prev previous prior ly"))
+PROJECTED = frozenset(_words("proj projected projection projections"))
 ATTENDANCE = frozenset(_words("""
     coming playing active attending attend attendance available availability present here in rsvp
     paid confirmed going absent out injured captain relay
@@ -70,6 +73,7 @@ STATISTICS = frozenset(_words("""
     toi wins losses w l draws ab h r hr rbi sb bb so ip sv saves era whip obp slg ops shots hits
     cards sheets conceded tackles kills deaths matches appearances
 """))  # fmt: skip
+STATISTIC_CODES = frozenset(_words("to tos 3p 3pm 3pa 3ptm ppp shp gwg"))
 BOX_SCORE = frozenset(_words("""
     reb rebs trb treb oreb dreb rebounds ast asts assists stl steals blk tov rpg apg spg bpg pim sog
 """))  # fmt: skip
@@ -87,7 +91,7 @@ TIMES = frozenset(_words("""
 """))  # fmt: skip
 STROKES = frozenset(_words("free back breast fly im"))
 DISTANCE = re.compile(
-    r"(?<![\w.$])(?:[0-9]+0 ?(?:m|y|yd|free|back|breast|fly|im)|[0-9]+ ?km|5k|10k)\b"
+    r"(?<![\w.$])(?:[0-9]+0 ?(?:m|y|yd|free|back|breast|fly|im|fr|bk|br|fl)|[0-9]+ ?km|5k|10k)\b"
 )
 OTHERS_NAMES = frozenset(_words("""
     team club school parent guardian emergency contact coach file league event nation country
@@ -96,7 +100,7 @@ OTHERS_NAMES = frozenset(_words("""
 DOUBTFUL = frozenset(_words("""
     total sum overall average avg mean cost price value height weight games gp played minutes
     owned ownership rostered percent pct count version year code years grade class group
-    division
+    division cap
 """))  # fmt: skip
 TEXT = frozenset(_words("""
     note notes comment comments status injury news opponent opp url link email description address

@@ -76,6 +76,7 @@ def _take_positions_off_names(players: Sequence[Line]) -> None:
             line.name, line.tags = name, [*filter(None, tags), *line.tags]
     for end in (-1, 0):
         words = {line: line.name.split() for line in players if " " in line.name}
+        words = {line: each for line, each in words.items() if "." not in each[end]}  # Ben S.
         found = {line: each for line, each in words.items() if is_position_tag(each[end])}
         is_usual = 5 * len(found) >= 4 * len(players)
         is_usual &= any(len(each[end]) > 1 for each in found.values())

@@ -16,6 +16,7 @@ from draftgame.files.formats.lists.lines import (
 )
 from draftgame.files.formats.lists.titles import (
     OCCASION,
+    WEEKDAY,
     apply_sections,
     is_name,
     other_lines,
@@ -24,6 +25,7 @@ from draftgame.files.formats.lists.titles import (
 )
 from draftgame.files.formats.text_tables import check_line_count
 from draftgame.files.grid import Grid, check_extent
+from draftgame.model.errors import quoted
 from draftgame.model.limits import MAX_AGENTS
 from draftgame.model.written import headings
 from draftgame.model.written.cells import is_numeric
@@ -34,6 +36,8 @@ _SEPARATOR = re.compile(r"[,;|\t\u2502\u2503]|  +")
 _BETWEEN_NAMES = re.compile(r"(?:(?<![0-9]),|,(?![0-9])|;)(?![^()]{0,40}\))(?: *(?:and|&) )?")
 _TWO_NUMBERS = re.compile(r" -?[0-9][0-9.]* +-?[0-9][0-9.]*$")
 _TITLED = re.compile(r"([^,;]{1,80}?:) +([^\W\d].*)")
+_COMMA_CELLS = re.compile(r"[^,]*[^\W\d](?:,-?[0-9.]+){2,}")
+_WORD_AND_NUMBER = re.compile(r"([^\W\d]\w*) +-?[0-9][0-9.]*")
 _NEXT_PLACE = re.compile(r" (?=[0-9]{1,3}[.)] ?[^\W\d])")
 
 
@@ -43,6 +47,8 @@ def list_grid(text: str, source: str, encoding: str, notes: Notes) -> Grid | Non
     sample = list(map(plain_line, written))
     is_headed = any(map(_is_header, sample[:30])) or _heads_even_rows(sample)
     if "sep=" in text[:6].lower() or is_headed or _has_empty_cells(written):
+        return None
+    if all(map(_COMMA_CELLS.fullmatch, sample)) or _has_player_named_for_day(sample, source, notes):
         return None
     lines = _parsed([line[:20_000] for line in sample], source)
     if not _is_list(lines, share_lines=2 * len(lines) >= 3 * len(sample)):
@@ -86,6 +92,18 @@ def _has_empty_cells(lines: Sequence[str]) -> bool:
     has_corner = re.match(r"(?:\t|  )\D*$", lines[0]) and not any(x[0].isspace() for x in lines[1:])
     is_tabbed = all("\t" in line.lstrip() for line in lines[1:]) and len(lines) > 1
     return bool(has_corner and len(lines) > 1) or (is_tabbed and lines[-1][0].isalpha())
+
+
+def _has_player_named_for_day(lines: Sequence[str], source: str, notes: Notes) -> bool:
+    """`Friday 7` is a row, and no title, at the top of a plain table of a word and a number."""
+    words = lines[0].split() if lines else []
+    is_headed = len(words) == 2 and _is_heading(words[0])
+    rows = list(map(_WORD_AND_NUMBER.fullmatch, lines[is_headed:]))
+    if not (rows and rows[0] and all(rows) and re.fullmatch(WEEKDAY, rows[0][1].lower())):
+        return False
+    if not is_headed:
+        notes.warn(f"{source}: took {quoted(lines[0])} for a player; if it is a title, remove it")
+    return True
 
 
 def _is_heading(cell: str) -> bool:

@@ -9,9 +9,10 @@ from draftgame.files.grid import LeftOut
 from draftgame.files.header_row import position_heading
 from draftgame.model.written.position_cells import position_in_title
 
+WEEKDAY = "(?:mon|tues|wednes|thurs|fri|satur|sun)day"
 # Words for the occasion, which a name seldom holds.
 OCCASION = re.compile(
-    r"\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)days?|tues?|weds?|thurs?|fri|today|tonight"
+    rf"\b(?:{WEEKDAY}s?|tues?|weds?|thurs?|fri|today|tonight"
     r"|tomorrow|week(?:end|ly)?|night|[0-9]+(?:[:.h][0-9]+)? ?(?:[ap]m|uhr)|[0-9]+th"
     r"|[0-9]+ ?vs? ?[0-9]+|a.side|players|names?|list|ratings?|rankings|teams?|squad|roster"
     r"|line.?up|sign.?ups?|game|match|league|practice|training|session|tournament|pick.?up"

@@ -37,6 +37,8 @@ def chosen_sheets(grids: Sequence[Grid], notes: Notes) -> list[Grid]:
     tables = list(filter(_is_table, grids)) or [max(grids, key=_numeric_rows)]
     if any(map(_has_names, tables)):
         tables = [each for each in tables if not _is_about_something_else(each)] or tables
+    if any(position_in_title(each.sheet or "") for each in tables):
+        tables = [each for each in tables if not _is_bare_flex(each)]
     chosen = _by_position(tables) or tables[:1]
     read = [each.sheet for each in chosen]
     if others := [name for name in grids[0].sheets if name not in read]:
@@ -53,12 +55,19 @@ def _by_position(tables: Sequence[Grid]) -> list[Grid]:
     named = [each for each, title in zip(tables, titles, strict=True) if title]
     if all(titles):
         return named
-    lists_everyone = not titles[0] and any(
-        headings.position_rank(cell) is not None for cell in _top(tables[0])
-    )
+    lists_everyone = not titles[0] and _has_positions(tables[0])
     # Beside `Group A`, `Group C` is not for centres.
     are_positions = len(named) > 1 and any(len(title or "") > 1 for title in titles)
     return named if are_positions and not (lists_everyone and _has_names(tables[0])) else []
+
+
+def _is_bare_flex(grid: Grid) -> bool:
+    """A sheet `FLEX` with no positions can only list the other sheets' players again."""
+    return flex_name(grid.sheet or "") in ("FLEX", "SUPERFLEX") and not _has_positions(grid)
+
+
+def _has_positions(grid: Grid) -> bool:
+    return any(headings.position_rank(cell) is not None for cell in _top(grid))
 
 
 def _is_about_something_else(grid: Grid) -> bool:

@@ -1,5 +1,6 @@
 """`--scale`: ratings that are written in words."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -33,7 +34,7 @@ class Scale:
 
     def is_headless(self, table: Table) -> bool:
         """Whether what passed for a header is the first agent, as there were no numbers to tell."""
-        return any(self._rates(column.heading) and self._share(column) for column in table.columns)
+        return any(_key(c.heading) in self._numbers and self._share(c) for c in table.columns)
 
     def in_numbers(self, grid: Grid) -> Grid:
         rows = [[self._numbers.get(_key(cell), cell) for cell in row] for row in grid.rows]
@@ -59,7 +60,15 @@ class Scale:
         notes.add(f"{table.where}: --scale was applied to {listed(c.label for c in rated)}")
 
     def _rates(self, cell: str) -> bool:
-        return _key(cell) in self._numbers
+        return self._number(cell) is not None
+
+    def _number(self, cell: str) -> str | None:
+        """A form's choice may explain its word, as `Advanced (5+ years)` does."""
+        if (key := _key(cell)) in self._numbers:
+            return self._numbers[key]
+        parts = map(str.strip, re.split(r" [-\u2013\u2014] |[():]", key))
+        found = [self._numbers[part] for part in parts if len(part) > 2 and part in self._numbers]
+        return found[0] if len(found) == 1 else None
 
     def _share(self, column: Column) -> float:
         """The share of a column's words that are on the scale."""
@@ -75,7 +84,7 @@ class Scale:
                     f"{quoted(column.label)}: {quoted(cell)} is not on the scale; add it to "
                     "--scale, or leave the cell blank"
                 )
-            numbers[cell] = self._numbers.get(_key(cell), cell)
+            numbers[cell] = self._number(cell) or cell
         cells: Sequence[str] = tuple(map(numbers.__getitem__, column.cells))
         return replace(column, cells=cells, words=column.cells)
 

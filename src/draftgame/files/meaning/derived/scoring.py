@@ -48,6 +48,16 @@ def score(
         roles.scored = [*usual, *own]
 
 
+def _summed(name: str, tables: Sequence[Roles]) -> list[str]:
+    """`Serve+Attack` is two columns, unless one is headed so."""
+
+    def is_column(text: str) -> bool:
+        return any(roles.table.find(text) for roles in tables)
+
+    parts = [part.strip() for part in name.split("+")]
+    return parts if not is_column(name) and all(parts) and all(map(is_column, parts)) else [name]
+
+
 class _Rules:
     def __init__(self, spec: str | Mapping[str, Any], tables: Sequence[Roles]) -> None:
         weights = parse_weights(spec, "--scoring", _EXAMPLE)
@@ -57,7 +67,11 @@ class _Rules:
             if preset and not any(roles.table.find(name) for roles in tables):
                 raise InputError(f"--scoring takes one preset, and first; move {quoted(name)}")
         rest = weights[bool(self.preset) :]
-        self._weights = [(name, 1 if weight is None else weight) for name, weight in rest]
+        self._weights = [
+            (part, 1 if weight is None else weight)
+            for name, weight in rest
+            for part in _summed(name, tables)
+        ]
         self._found: set[str] = set()
         stats = (statistic_named(name) or "" for name, _ in rest)
         self._is_football = bool(self.preset) or any("yards" in stat for stat in stats)

@@ -32,6 +32,7 @@ PRESET_NAMES = {
     "nonppr": "standard",
     "halfppr": "half-ppr",
     "half": "half-ppr",
+    "05ppr": "half-ppr",
     "ppr": "ppr",
     "fullppr": "ppr",
 }
