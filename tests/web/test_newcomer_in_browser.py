@@ -81,7 +81,10 @@ def test_files_join_and_players_come_with_their_details(page, set_up, expect, ch
     page.fill("[name=slots]", "QB,RB")
     expect(page.locator("#warnings")).to_contain_text("is marked as out")
     page.click("#overrides summary")
+    page.fill("[name=rows]", "some")
+    expect(page.locator("#problem")).to_be_visible()
     check_access()
+    page.fill("[name=rows]", "")
     page.click("#start")
 
     expect(page.locator("#cautions")).to_contain_text("(IR) is marked as out but counts in full.")
@@ -106,6 +109,14 @@ def test_files_join_and_players_come_with_their_details(page, set_up, expect, ch
     expect(played(page)).to_have_text(["Ada Marsh Jr.", "Ben Okoro"])
     expect(page.locator(".review small").first).to_have_text("Better: Cy Dunn")
     check_access()
+
+
+def test_files_join_for_a_league_too(page, server, expect):
+    page.goto(f"{server.url}league")
+    page.locator("#examples button").first.wait_for()
+    for name, text, players in (("passers.csv", PASSERS, 2), ("runners.csv", RUNNERS, 4)):
+        drop(page, name, text)
+        expect(page.locator("#summary")).to_contain_text(f"{players} players")
 
 
 def test_the_lineup_is_proposed_and_the_reading_can_be_steered(page, set_up, expect):
@@ -154,7 +165,11 @@ def test_slips_are_mended_and_the_advice_stays(page, start, expect):
     for turn, name, order in ((0, "pia", "Pia Sol Uma Quin"), (3, "pia", "Quin Sol Uma Pia")):
         page.click(f".turn >> nth={turn}")
         expect(played(page)).to_have_count(turn)
-        take(page, name)
+        if turn:
+            page.keyboard.type(name)
+            page.get_by_role("button", name="Swap with Pia").click()
+        else:
+            take(page, name)
         page.get_by_role("button", name="Swap turns").click()
         expect(played(page)).to_have_text(order.split())
 
@@ -174,11 +189,11 @@ def test_an_unlisted_pick_is_drawn_saved_and_copied(page, server, start, expect)
     start("stranger.csv", SIX)
     page.click("#unlisted")
     take(page, "sol", "unlisted")
-    expect(played(page)).to_have_text(["Somebody unlisted", "Sol", "Somebody unlisted"])
-    expect(page.locator(".bench bdi")).to_have_text(["Somebody unlisted"] * 2)
-    expect(page.locator(".review")).to_contain_text("Somebody unlisted")
+    expect(played(page)).to_have_text(["Unlisted player", "Sol", "Unlisted player"])
+    expect(page.locator(".bench bdi")).to_have_text(["Unlisted player"] * 2)
+    expect(page.locator(".review")).to_contain_text("Unlisted player")
     page.click("#undo")
-    expect(page.locator(".turn.undone span")).to_have_text(["Somebody unlisted"])
+    expect(page.locator(".turn.undone span")).to_have_text(["Unlisted player"])
     assert saved.load(server.folder / "stranger-1.json").steps == (UNLISTED, (3, -1), UNLISTED)
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
@@ -186,7 +201,23 @@ def test_an_unlisted_pick_is_drawn_saved_and_copied(page, server, start, expect)
     expect(page.locator("#toast")).to_contain_text("copied")
     text = page.evaluate("navigator.clipboard.readText()")
     assert re.search(r"Bob: 4\n(.: open\n)*.: Sol 4", text)
-    assert text.endswith("1. Alice took Somebody unlisted\n2. Bob took Sol")
+    assert text.endswith("1. Alice took somebody who is not in the pool\n2. Bob took Sol")
+
+
+def test_numbers_are_rounded_for_reading_and_never_to_zero(page, server):
+    shown = {
+        "24.9": "24.9",
+        "-9.99951": "\N{MINUS SIGN}10.00",
+        "0.31249": "0.312",
+        "0.0000123456": "0.0000123",
+        "1/3": "1/3",
+        "1000/301": "3.32",
+        "1:04.25": "1:04.25",
+        f"{10**30}.125": f"{10**30}.13",
+    }
+    page.goto(server.url)
+    briefly = "async texts => texts.map((await import('/static/format.js')).brief)"
+    assert page.evaluate(briefly, list(shown)) == list(shown.values())
 
 
 def test_the_matches_are_in_view_at_double_zoom(page, start, expect):

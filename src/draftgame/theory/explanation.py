@@ -24,6 +24,7 @@ _Found = TypeVar("_Found")
 _Names = Sequence[str]
 _DEFAULT_NAMES = MappingProxyType(dict(zip(SIDE_NAMES, TEAM_NAMES, strict=True)))
 _NOTHING = Outcome(0, 0)
+_MOST_FOR_QUICK_LEMMAS = 2_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,9 +101,10 @@ def _first_step(result: Result) -> Step:
 
 
 def reasons(draft: Draft, step: Step, names: _Names) -> list[str]:
-    """The sentences of `explain` that take no search."""
+    """The sentences of `explain` that come at once: no runner-up, and no lemma of a huge pool."""
     turn = position_of(draft).turns_left[0]
-    lemma = _lemma(draft, name_of(draft.pool, step[0]))
+    is_quick = len(draft.pool) <= _MOST_FOR_QUICK_LEMMAS
+    lemma = _lemma(draft, name_of(draft.pool, step[0])) if is_quick else None
     return _effects(draft, step, turn, names)[2] + ([lemma[1]] if lemma else [])
 
 

@@ -83,6 +83,7 @@ class Shelf:
     ) -> str:
         """Saves a new draft under a name of its own, and returns its key."""
         check_fits(saved.pool)
+        self.folder = writable_folder(self.folder)
         return _key(new_file.create_in(self.folder, title, saved).path)
 
     def open(self, key: str, kind: type[Kind[_Opened]]) -> _Opened:

@@ -26,7 +26,7 @@ from draftgame.web.body import MOST_UPLOAD_BYTES, Body
 from draftgame.web.league.roster import proposed_counters, slots_of
 from draftgame.web.pool_view import pool_view
 from draftgame.web.shelf import check_fits
-from draftgame.web.uploads import files_of, problem_view, read, reading_view, uploads_of
+from draftgame.web.uploads import problem_view, read, reading_view, uploads_of
 
 Json = dict[str, Any]
 _SCORINGS = ("standard", "half-ppr", "ppr")
@@ -103,7 +103,7 @@ def _league(uploads: list[Upload], body: Body, found: Json) -> SavedLeague:
 
 
 def _reading(uploads: list[Upload], body: Body, slots: str | None, found: Json) -> Reading:
-    options: Json = {"adp": next(iter(files_of(body, "adp")), None)}
+    options: Json = {}
     if scoring := body.text("scoring_choice"):
         if scoring not in _SCORINGS:  # Other text could name a file on this computer.
             raise InputError(f"{quoted(scoring)} is not a scoring choice; reload the page")

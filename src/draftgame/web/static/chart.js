@@ -179,8 +179,9 @@ function endScores(points, place, width) {
     const text = valueText(point, state.rules);
     const wide = labelWidth(text);
     const isBeside = index === 0 && point.x + wide < width - MARGIN.right;
+    const beside = { x: point.x + wide / 2 + 4, y: point.y };
     const label = isBeside
-      ? place([text], { x: point.x + wide / 2 + 4, y: point.y }, 0)
+      ? (place([text], beside, 0) ?? place([text], beside, 1))
       : place([text], point, -1);
     return label && svg("text.amount", { x: label.x, y: label.y + 4 }, label.text);
   });

@@ -82,7 +82,7 @@ export function certainty(value, isThinking) {
 export const mark = (kind) => h("span.mark", { class: kind, role: "img", "aria-label": kind });
 
 export const playerName = (state, { agent }) =>
-  agent === UNLISTED ? "Somebody unlisted" : state.pool.agents[agent].name;
+  agent === UNLISTED ? "Unlisted player" : state.pool.agents[agent].name;
 
 export const injuryMark = ({ injury, isOut }) =>
   Boolean(injury) &&

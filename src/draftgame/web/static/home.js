@@ -1,10 +1,11 @@
 // The start screen: files, examples and saved drafts.
 
 import { request } from "./api.js";
+import { addFiles } from "./chosen.js";
 import { $, h, onClick, render, sentence, showMessage, showScreen } from "./dom.js";
 import { count } from "./format.js";
 import { openCopy, remove, rename } from "./saved.js";
-import { addFiles, openSetup } from "./setup.js";
+import { openSetup } from "./setup.js";
 import { icon } from "./shell.js";
 import { onFiles } from "./upload.js";
 

@@ -110,8 +110,10 @@ function draw() {
   render($("points-heading"), pointsHeading(rules));
   render($("detail"), selected === undefined ? legend(gone) : detail(picks[places.get(selected)]));
   const isGuess = view.found?.isSure === false;
-  const hint = agents.length ? " If you meant one of these, choose it." : "";
-  render($("no-rows"), view.query ? `Nobody matches “${view.query}”.${hint}` : "Nobody is left.");
+  const hint = agents.length
+    ? " If you meant one of these, choose it."
+    : " To record the turn anyway, choose “Not in the pool?” below.";
+  render($("no-rows"), view.query ? `Nobody matches “${view.query}”.${turn ? hint : ""}` : "Nobody is left.");
   $("no-rows").hidden = agents.length > 0 && !isGuess;
   $("unlisted").hidden = !turn;
   $("filters").classList.toggle("idle", Boolean(view.query));
@@ -167,7 +169,7 @@ function row(agent, place, fate) {
     ),
     h("td.points", { title: cell?.[0] }, cell && brief(padded(cell[0], pool))),
     fate
-      ? h("td.fate", { colspan: 3 }, fate)
+      ? h("td.fate", { colspan: 3 }, fate, swapButton(agent, name))
       : [
           valueCell(pick, place),
           costCell(pick, place),
@@ -188,6 +190,10 @@ function row(agent, place, fate) {
         ],
   );
 }
+
+const swapButton = (agent, name) =>
+  swappable(state, agent) !== undefined &&
+  h("button", { "data-take": agent, tabindex: -1, "aria-label": `Swap with ${name}` }, "Swap");
 
 function valueCell(pick, place) {
   const { activity, pool, rules, turn, failure, engineToMove } = state;

@@ -46,7 +46,7 @@ $("reading").append(
     ),
     h(
       "div.row",
-      rules("Scoring rules", "scoring", "ppr, or Goals=4, Assists=3"),
+      rules("Scoring rules", "scoring", "ppr, or Goals=4"),
       rules("Ratings in words", "scale", "Beginner=1, Advanced=4"),
     ),
     h(
@@ -81,7 +81,7 @@ export const forForm = (text) =>
       .replace(/--[a-z-]+/g, (flag) => (flag in FIELDS ? `the “${FIELDS[flag]}” field` : flag)),
   );
 
-/** After a problem, what was last read stays in view, faded. */
+/** After a problem, what was last read stays in view, in grey. */
 export function showReading({ isNew, reading, pool }) {
   $("reading").classList.toggle("outdated", !reading);
   if (isNew) {

@@ -1,12 +1,13 @@
 // The set-up form. Each change asks the server what draft the settings would make.
 
 import { encoded, request } from "./api.js";
+import { choose, source } from "./chosen.js";
 import { $, h, onClick, render, showScreen } from "./dom.js";
 import { count, letter } from "./format.js";
 import { previewer, showProblem } from "./preview.js";
 import { showReading } from "./reading.js";
 import { readSeats, showSeats } from "./seats.js";
-import { joined, titleOf } from "./upload.js";
+import { titleOf } from "./upload.js";
 
 const MOST_SLOT_CHOICES = 40;
 const form = $("setup-form");
@@ -23,50 +24,24 @@ const OPENERS = {
   },
 };
 // The server proposes the slots until the user changes them.
-let source, presets, adp, areSlotsChosen;
+let presets, adp, areSlotsChosen;
 
 $("overrides").append(
   h("div.row", h("label.field", "Average draft positions", h("input", { id: "adp", type: "file" }))),
 );
 
 export function openSetup(title, newSource, suggested, home) {
-  source = newSource;
   [presets, adp, areSlotsChosen] = [home.presets, [], Boolean(suggested.slots)];
   showSeats(form, home.teams);
   form.reset();
   for (const [name, value] of Object.entries(suggested)) fields[name].value = value ?? "";
   for (const details of form.querySelectorAll("details")) details.open = false;
-  showSource(title);
+  choose(title, newSource, () => edited(0));
   showPreview({ isNew: true });
   history.pushState(null, "", "#new");
   showScreen("setup");
   $("setup-title").focus();
   edited(0);
-}
-
-/** Adds to the files that are being set up, and says whether there are any. */
-export function addFiles(more) {
-  const isOpen = !$("setup").hidden && Boolean(source.files);
-  if (isOpen) setFiles(joined(source.files, more));
-  return isOpen;
-}
-
-function setFiles(files) {
-  source = { files };
-  showSource(titleOf(files));
-  edited(0);
-}
-
-function showSource(title) {
-  const { files } = source;
-  const chip = ({ name }, index) =>
-    h("button", { "data-remove": index, "aria-label": `Remove ${name}` }, name, " ×");
-  render($("setup-title"), title);
-  render(
-    $("chosen"),
-    files?.length > 1 && files.map(chip),
-    files && h("button.preset", { "data-add": true }, "+ Add another file"),
-  );
 }
 
 function settings() {
@@ -171,8 +146,6 @@ $("adp").addEventListener("change", async ({ target }) => {
     showProblem(error.message);
   }
 });
-onClick($("chosen"), "add", () => $("files").click());
-onClick($("chosen"), "remove", (index) => setFiles(source.files.toSpliced(index, 1)));
 form.addEventListener("input", () => edited());
 form.addEventListener("submit", (event) => {
   event.preventDefault();

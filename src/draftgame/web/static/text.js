@@ -1,6 +1,6 @@
 // The draft as plain text, for a chat or an email.
 
-import { brief, playerName, rolesText } from "./format.js";
+import { brief, rolesText, UNLISTED } from "./format.js";
 
 export function draftText(state) {
   const { title, teams, record, played, turns, pool } = state;
@@ -15,10 +15,11 @@ export function draftText(state) {
     ...lineup.map(place),
     ...(bench.length ? [`Bench: ${bench.map(player).join(", ")}`] : []),
   ];
-  const turn = (step, index) => {
+  const turn = ({ agent }, index) => {
     const { side, action } = turns[index];
     const verb = action === "ban" ? "banned" : "took";
-    return `${index + 1}. ${teams[side].name} ${verb} ${playerName(state, step)}`;
+    const whom = agent === UNLISTED ? "somebody who is not in the pool" : pool.agents[agent].name;
+    return `${index + 1}. ${teams[side].name} ${verb} ${whom}`;
   };
   const parts = [
     [title],

@@ -4,14 +4,10 @@ import { encoded } from "./api.js";
 import { $, toast } from "./dom.js";
 import { count } from "./format.js";
 
+export const PASTED = "pasted.txt";
+
 export const titleOf = ([first, ...others]) =>
   first.name + (others.length ? ` and ${count(others.length, "more file")}` : "");
-
-/** Files with some more. A newer file of the same name takes the older one's place. */
-export const joined = (files, more) => [
-  ...files.filter(({ name }) => !more.some((file) => file.name === name)),
-  ...more,
-];
 
 /** `use` gets a title and the files as the server takes them, once `mostBytes()` is known. */
 export function onFiles(mostBytes, use) {
@@ -38,7 +34,7 @@ export function onFiles(mostBytes, use) {
   addEventListener("paste", ({ clipboardData }) => {
     if (!$("drop").checkVisibility()) return;
     const text = clipboardData.getData("text/plain");
-    take(text.includes("\n") ? [new File([text], "pasted.txt")] : [...clipboardData.files]);
+    take(text.includes("\n") ? [new File([text], PASTED)] : [...clipboardData.files]);
   });
 
   // Without these, a file dropped beside the target would replace the page.

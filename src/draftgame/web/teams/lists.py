@@ -38,9 +38,8 @@ def saved_among(uploads: Sequence[Upload]) -> SavedSquad | None:
 def squad_in(uploads: list[Upload], body: Body) -> tuple[SavedSquad, list[str]]:
     """The squad of some lists, and what was assumed in reading them."""
     wants_mean = body.text("points_column") == ALL_COLUMNS
-    scale = (body.text("scale") or "").lstrip("@") or None  # An @ would name a file on the disk.
     keywords = {"points_column": None} if wants_mean else {}
-    reading = read(uploads, body, roster=True, scale=scale, **keywords)
+    reading = read(uploads, body, roster=True, **keywords)
     pool, notes = reading.pool, list(map(reader_text, reading.warnings))
     if (ratings := one_number_each(pool)) is None:
         columns, rows = task_table(pool)

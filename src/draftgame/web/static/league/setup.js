@@ -1,6 +1,7 @@
 // The set-up form. Each change asks the server what league the settings would make.
 
 import { encoded, request } from "../api.js";
+import { choose, source } from "../chosen.js";
 import { $, h, onClick, render, showScreen, toast } from "../dom.js";
 import { previewer, showProblem } from "../preview.js";
 import { showReading } from "../reading.js";
@@ -12,12 +13,11 @@ const fields = form.elements;
 const preview = previewer(form, "leagues/preview", settings, (found) =>
   found.isSaved ? start() : showPreview(found),
 );
-let source, adp, sleeperTeams;
+let adp, sleeperTeams;
 // The server proposes the roster until the user changes it.
 let counters, isRosterChosen;
 
 export function openSetup(title, newSource, { mostTeams }) {
-  source = newSource;
   [adp, counters, sleeperTeams, isRosterChosen] = [[], [], null, false];
   render(
     fields.teams,
@@ -25,7 +25,7 @@ export function openSetup(title, newSource, { mostTeams }) {
   );
   form.reset();
   for (const details of form.querySelectorAll("details")) details.open = false;
-  render($("setup-title"), title);
+  choose(title, newSource, () => edited(0));
   showPreview({ isNew: true });
   history.pushState(null, "", "#new");
   showScreen("setup");

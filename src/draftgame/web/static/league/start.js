@@ -1,6 +1,7 @@
 // The first screen: the user's files, or an example.
 
 import { request } from "../api.js";
+import { addFiles } from "../chosen.js";
 import { $, h, onClick, render, showMessage, showScreen } from "../dom.js";
 import { onFiles } from "../upload.js";
 import { openSetup } from "./setup.js";
@@ -30,5 +31,5 @@ onClick($("examples"), "example", (index) => {
 });
 onFiles(
   () => choices?.mostBytes,
-  (title, source) => openSetup(title, source, choices),
+  (title, source) => addFiles(source.files) || openSetup(title, source, choices),
 );

@@ -1,6 +1,7 @@
 // How picks, players and figures are written, and what follows from a state.
 
 import { h } from "../dom.js";
+import { injuryMark } from "../format.js";
 
 const ORDINALS = new Intl.PluralRules("en", { type: "ordinal" });
 const ENDINGS = { one: "st", two: "nd", few: "rd", other: "th" };
@@ -49,10 +50,6 @@ export const hue = (state, group) => ({
 });
 
 export const badge = (state, group, text = group) => h("span.badge", hue(state, group), text);
-
-const injuryMark = ({ injury, isOut }) =>
-  Boolean(injury) &&
-  h("span.injury", { class: isOut && "out", title: `Injury: ${injury}` }, injury);
 
 /** A name, with any further positions, the club and any injury mark. */
 export const nameLine = (player) => [
