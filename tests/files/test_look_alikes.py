@@ -5,6 +5,8 @@ import io
 import pytest
 
 import draftgame as dg
+from draftgame.cli.main import main
+from draftgame.files.saved.drafts import DraftFile, SavedDraft
 
 FOOTBALL = "Player,Pos,FPTS\nAda,QB,300\nBen,RB,250\nCy,WR,220\nDee,TE,140\nEli,DST,90\n"
 
@@ -71,8 +73,10 @@ def test_points_beside_many_statistics_are_the_only_task(read):
     assert read(text + "Ben,700,2,3,1,40,60\n").pool.slots == ("total_points",)
 
 
-@pytest.mark.parametrize("both", ["Last Year Pts,FPTS", "2030 Pts,Proj Pts"])
-def test_last_seasons_points_lose_a_tie(read, both):
+@pytest.mark.parametrize(
+    "both", ["Last Year Pts,FPTS", "2030 Pts,Proj Pts", "Proj Goals,Proj", "Proj Value,Proj Pts"]
+)
+def test_the_projected_points_win_a_tie(read, both):
     text = f"Player,Pos,{both}\nAda,QB,280,300\nBen,QB,200,250\n"
     assert read(text, slots="QB").pool.rows == ((300,), (250,))
 
@@ -128,3 +132,57 @@ def test_the_first_files_points_count_at_a_position_that_the_second_adds(agents)
     header = "Player,Team,Pos,FPTS\n"
     files = {"one.csv": header + "Ada,PHO,SG,30\n", "two.csv": header + "Ada,PHX,SG/SF,40\n"}
     assert agents(files, slots="SG,SF") == {"Ada": {"SG": "30", "SF": "30"}}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Jueves 20:00\nAda 8\nBen 7\nCy - 5\nDee: 4\nEli: 3\n",
+        "Gym 2\nAda - 8\nBen - 7\nCy - 5\nDee - 4\nEli - 3\n",
+        "Ada - 8\nBen - 7\nCy - 5\nDee - 4\nEli - 3\n\nPitch 3 - $5 each\n",
+        "Team A\n1. Ada - 8\n2. Ben - 7\nTeam B\n1. Cy - 6\n2. Dee - 5\n3. Eli - 1\n",
+    ],
+)
+def test_hours_places_and_teams_are_no_players(read, text):
+    assert read(text).pool.names == ("Ada", "Ben", "Cy", "Dee", "Eli")
+
+
+def test_a_title_that_is_written_as_a_player_gets_a_warning(warnings):
+    assert "Sunday - 8" in warnings("Sunday - 8\nAda - 7\nBen - 6\n")
+
+
+def test_no_time_in_a_list_is_no_position(warnings):
+    assert "position" not in warnings("1. Ada - 58.41\n2. Ben - 1:02.10\n3. Cy - NT\n", slots="ANY")
+
+
+def test_times_under_a_minute_and_marks_with_a_note(agents):
+    text = "Swimmer,Back,Fly\nAda,1:05.10,DQ*\nBen,:59.10,1:02.50\nCy,NT Y,1:00.00\n"
+    found = agents(text, minimize=True)
+    assert [list(each) for each in found.values()] == [["Back"], ["Back", "Fly"], ["Fly"]]
+    assert found["Ben"]["Back"] == "59.1"
+
+
+def test_positions_as_players_write_them(agents):
+    written = ["Keeper", "Centre Back", "Att", "Not GK", "Any (prefer mid)", "Striker"]
+    text = "Name,Position,Rating\n" + "".join(f"P{i},{p},5\n" for i, p in enumerate(written))
+    fits = [" ".join(each) for each in agents(text, slots="GK,DEF,MID,FWD").values()]
+    assert fits == ["GK", "DEF", "FWD", "DEF MID FWD", "GK DEF MID FWD", "FWD"]
+    assert agents(text, slots="Keeper,Att")["P2"] == {"Att": "5"}
+
+
+def test_a_primary_role_is_the_position(agents):
+    text = "Name,Primary Role,MMR\nAda,Tank,1500\nBen,Healer,1300\n"
+    assert agents(text, slots="Tank,Healer") == {"Ada": {"Tank": "1500"}, "Ben": {"Healer": "1300"}}
+
+
+def test_a_fantasy_total_beats_a_box_scores_points(read):
+    text = "Player,Pos,PTS,REB,Fantasy Total\nAda,C,28,5,52\nBen,C,20,12,55\n"
+    assert read(text, slots="C").pool.rows == ((52,), (55,))
+
+
+def test_a_saved_draft_repeats_the_cautions(tmp_path, capsys):
+    path = tmp_path / "relay.json"
+    pool = dg.read_pool(io.StringIO("name,Back,Fly\nAda,1:05,1:01\nBen,1:07,1:02\n"))
+    DraftFile(path).save(SavedDraft(dg.Draft(pool)))
+    main(["solve", str(path)])
+    assert "--minimize" in capsys.readouterr().err

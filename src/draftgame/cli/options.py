@@ -265,11 +265,12 @@ def load_named_draft(
     """As `load_draft`, with what the two sides are called."""
     found = read_input(files, pool, rules)
     if isinstance(found, SavedDraft):
-        return found.draft, found.names
-    draft = Draft(_announced(found, pool), **rules.keywords())
+        draft, names = found.draft, found.names
+    else:
+        draft, names = Draft(_announced(found, pool), **rules.keywords()), TEAM_NAMES
     for caution in cautions(draft):
         warn(caution)
-    return draft, TEAM_NAMES
+    return draft, names
 
 
 def read_input(

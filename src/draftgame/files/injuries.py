@@ -11,7 +11,7 @@ _RULED_OUT = re.compile(
     r"o|ofs|(?:ruled)?out(?:for.*|indef.*|until.*|[0-9].*)?|inactive|unavailable|retired|holdout"
     r"|(?:reserve)?(?:(?:lt)?ir(?:r|nr|lt|dfr|return|designated.*)?|pup[rp]?|nfi[ra]?|injured.*)"
     r"|inj|sus|susp|sspd|(?:reserve)?suspen(?:ded|sion).*|physicallyunable.*|seasonending.*"
-    r"|(?:[0-9]+day)?[id]l(?:[0-9]+(?:day)?)?"
+    r"|(?:[0-9]+day)?[id]l(?:[0-9]+(?:day)?)?|doneforthe(?:year|season)|seasonover"
 )
 _IN_DOUBT = re.compile(r"[qdp]|questionable|doubtful|probable|dtd|daytoday|gtd|gametimedecision")
 _FIT = frozenset(["a", "act", "active", "available", "healthy", "fit", "ok", "no", "false", "0"])

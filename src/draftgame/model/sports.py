@@ -1,5 +1,6 @@
 """What the positions of the common sports are called, and which of them a wider one covers."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -79,6 +80,29 @@ _SPORTS = {
         F forward
         D defense defence defenseman defenceman
         G goalie goaltender
+    """),
+}
+# What people and a few sites write for positions. Too loose to tell a sport by, or to name a slot.
+_INFORMAL = {
+    "football": _aliases("""
+        DT IDL DI
+        EDGE ED
+        LB WLB SLB LOLB ROLB LILB RILB
+        CB LCB RCB NB
+    """),
+    "soccer": _aliases("""
+        GK goal goals ingoal net
+        CB centreback centerback centrehalf
+        LB leftback
+        RB rightback
+        DEF fullback wingback
+        CDM DM defensivemidfield defensivemidfielder
+        CM centralmidfield centralmidfielder centremid centermid
+        CAM AM attackingmidfield attackingmidfielder
+        LW leftwing leftwinger
+        RW rightwing rightwinger
+        FWD ATT attack offense offence upfront winger centreforward centerforward
+        DEF/MID/FWD outfield notgk nogk notingoal anybutgk anywherebutgk anywherebutgoal
     """),
 }
 _COVERS = {
@@ -161,6 +185,18 @@ def code(word: str, sport: str | None) -> str | None:
     ('DST', 'DEF', None)
     """
     return _SPORTS[sport].get(fold(word)) if sport else None
+
+
+def informal(word: str, sport: str | None) -> list[str]:
+    """The codes that a word stands for, if it is no usual name of a position in this sport.
+
+    >>> informal("Centre Back", "soccer"), informal("S12", "football"), informal("QB", "football")
+    (['CB'], ['S'], [])
+    """
+    if re.fullmatch("[A-Z][0-9]{1,3}", word) and code(word[0], sport):
+        return [word[0]]  # A position and a rank.
+    meant = _INFORMAL.get(sport or "", {}).get(fold(word))
+    return meant.split("/") if meant and not code(word, sport) else []
 
 
 def covered(word: str, sport: str | None) -> list[str]:

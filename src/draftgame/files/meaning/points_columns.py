@@ -186,7 +186,12 @@ def _not_past(tied: Columns) -> list[Column]:
     return [a for a in tied if not any(headings.is_past(a.heading, b.heading) for b in tied)]
 
 
-_TIE_BREAKS = (_not_ranks, _not_past, _not_plain, _not_derived)
+def _not_values(tied: Columns) -> list[Column]:
+    """Beside `Projected Points`, `Projected Value` is what they are worth for the price."""
+    return [column for column in tied if "value" not in headings.words(column.heading)]
+
+
+_TIE_BREAKS = (_not_ranks, _not_past, _not_values, _not_plain, _not_derived)
 
 
 def _took(points: Column, rivals: Columns, numeric: Columns) -> str:

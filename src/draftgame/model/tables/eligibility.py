@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from draftgame.model import sports
 from draftgame.model.errors import InputError, quoted
@@ -18,7 +19,7 @@ ANYWHERE = "ANY"
 NO_POSITION = "(none)"
 _ANYWHERE = """
     any anywhere anything anyposition anyrole all allpositions allroles everywhere either both
-    fill autofill wherever whatever flexible versatile nopreference nopref
+    fill autofill wherever whatever flexible versatile nopreference nopref dontmind idontmind
 """
 # In these sports, or in none, FLEX and UTIL are not the names of particular slots.
 _WITHOUT_FLEX = (None, "soccer")
@@ -54,9 +55,9 @@ class Eligibility:
         distinct = list(dict.fromkeys(listings))
         words = list(dict.fromkeys(word for listing in distinct for word in listing))
         anywhere = _meaning_anywhere(words, wanted)
-        letters = _ranked_letters(words, wanted)
+        meant = _informal(words, wanted) | {word: list[str]() for word in anywhere}
         own = {
-            listing: tuple(letters.get(word, word) for word in listing if word not in anywhere)
+            listing: tuple(each for word in listing for each in meant.get(word, [word]))
             for listing in distinct
         }
         spelling = _unified(own.values())
@@ -76,7 +77,7 @@ class Eligibility:
 
 
 def means_anywhere(word: str) -> bool:
-    return fold(word) in _ANYWHERE.split() or word == "*"
+    return fold(re.sub(r" ?\(pref.*\)$", "", word)) in _ANYWHERE.split() or word == "*"
 
 
 def _meaning_anywhere(words: Sequence[str], wanted: WantedSlots) -> set[str]:
@@ -87,13 +88,21 @@ def _meaning_anywhere(words: Sequence[str], wanted: WantedSlots) -> set[str]:
     return {word for word in found if word == ANYWHERE or fold(word) not in wanted.slot_words}
 
 
-def _ranked_letters(words: Sequence[str], wanted: WantedSlots) -> dict[str, str]:
-    """`S2` is the second-best safety among a sport's positions, unless it has a slot of its own."""
-    ranked = {word: word[0] for word in words if re.fullmatch("[A-Z][0-9]{1,3}", word)}
-    if wanted.slots is None or any(fold(word) in wanted.slot_words for word in ranked):
+def _informal(words: Sequence[str], wanted: WantedSlots) -> dict[str, list[str]]:
+    """The positions behind words such as `Att` or `S2`, unless slots have such names."""
+    if wanted.slots is None:
         return {}
-    sport = sports.sport_of(word for word in words if word not in ranked)
-    return {word: letter for word, letter in ranked.items() if sports.code(letter, sport)}
+    sport = sports.sport_of(filter(sports.is_position, [*words, *wanted.slot_words]))
+    meant = {word: codes for word in words if (codes := sports.informal(word, sport))}
+    if not meant or not wanted.slot_words.isdisjoint(map(fold, meant)):
+        return {}
+    # Once `Att` is a FWD, that slot takes only those listed so; a striker must stay among them.
+    wides = dict.fromkeys(chain.from_iterable(meant.values()))
+    for word in words:
+        own = meant.get(word) or [sports.code(word, sport) or word]
+        if wider := [wide for wide in wides if set(own) & set(sports.covered(wide, sport))]:
+            meant[word] = own + wider
+    return meant
 
 
 def _unified(listings: Iterable[Listing]) -> dict[Listing, Listing]:

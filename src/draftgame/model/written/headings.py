@@ -108,11 +108,20 @@ def worth(heading: str) -> Worth:
         return Worth.NO
     if found & known.NOT_POINTS and not is_standard:
         return Worth.NO
+    if _projects_a_statistic(found):
+        return Worth.NO
     if key in known.PER_GAME or found & known.PER_GAME:
         return Worth.PER_GAME
     if key in known.POINTS or found & known.POINTS:
         return Worth.PER_GAME if found & known.RATES else Worth.POINTS
     return Worth.PERHAPS if key in known.WORTH or is_rating(heading) else Worth.NO
+
+
+def _projects_a_statistic(found: set[str]) -> bool:
+    """`Proj` alone means points, and `Proj Goals` does not."""
+    said = found & (known.POINTS | known.PER_GAME | known.FANTASY)
+    counted = found & (known.STATISTICS | known.BOX_SCORE) - known.RATES
+    return bool(said and counted) and said <= known.PROJECTED
 
 
 def is_rating(heading: str) -> bool:

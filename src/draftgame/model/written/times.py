@@ -29,7 +29,7 @@ def is_no_result(text: str) -> bool:
     """
     if len(text) > 60:
         return False
-    text = text.lower().replace("'d", "d")
+    text = re.sub(r"(?<=[a-z]{2})(?:\*+| [yls])$", "", text.lower().replace("'d", "d"))
     return bool(_NO_RESULT.fullmatch(text.replace(".", "") if text[:1].isalpha() else text))
 
 
@@ -39,6 +39,7 @@ def plain_time(text: str) -> tuple[str, str] | None:
     >>> [plain_time(text) for text in ("1:05.10Y", "22:36.4est", "1m5.1s", "58.3 sec", "5'11")]
     [('1:05.10', 'y'), ('22:36.4', ''), ('1:05.1', ''), ('58.3', ''), None]
     """
+    text = "0" + text if text.startswith(":") else text  # Under a minute: `:59.10`.
     if seconds := _SECONDS.fullmatch(text):
         return seconds[1] or seconds[2], ""
     if noted := _NOTED.fullmatch(text):

@@ -19,6 +19,7 @@ POSITIONS = _words("""
     position pos positions playerposition playerpositions fantpos fantasyposition fantasypositions
     eligiblepositions eligibility elig primaryposition defaultposition role roles elementtype
     rosterposition posrank positionrank lane task poste posicion posizione ruolo posicao positie
+    primaryrole mainrole preferredrole
 """)
 TEAMS = _words("""
     team tm teamabbrev teamabbr teamname club clubname squad proteam nflteam franchise school
@@ -31,7 +32,7 @@ LAST_NAMES = _words("""
 POINTS = frozenset(_words("""
     points point pts fpts fpt fp fps fantpt fantpts fanpts ppr proj projected projection
     projections fantasypoints totalpoints projpts projpoints projectedpoints dkpt fdpt xp xpts
-    punkte puntos punti pontos punten
+    fantasytotal fantasyscore punkte puntos punti pontos punten
 """))  # fmt: skip
 PER_GAME = frozenset(_words("fppg ppg avgpointspergame pointspergame fpg"))
 RATES = frozenset(_words("g gm game avg average per week wk 90"))
@@ -58,7 +59,8 @@ LABELS = frozenset(_words("""
     no nr num number index idx row season year yr place date alter edad numero nummer sno srno
     slno serial kit uniform lane room gender sex week round pick starttime completiontime gametime
     teetime kickoff submitted submittedat createdat updatedat lastmodifiedtime team tm club pos
-    position finish seasonyear gradyear classof locker ext shoesize kitsize
+    position finish seasonyear gradyear classof locker ext shoesize kitsize ph mob
+    postcode backnumber
 """))  # fmt: skip
 CONTACTS = frozenset(_words("mobile cell contact handy account member ticket licence license pin"))
 PAST = frozenset(_words("last prev previous prior ly"))

@@ -12,6 +12,7 @@ from draftgame.model.names import numbered_apart
 from draftgame.model.sports import code, sport_of
 from draftgame.model.tables.eligibility import means_anywhere
 from draftgame.model.written.position_cells import split_names
+from draftgame.model.written.times import is_no_result
 
 _GENDERS = frozenset(["m", "f", "w", "male", "female", "man", "woman"])
 _NEVER_NAMES = frozenset(["GK", "DEF", "MID", "FWD"])
@@ -24,6 +25,8 @@ def list_rows(lines: Sequence[Line | None], source: str, notes: Notes) -> list[l
     players = [line for line in lines if line and line.name]
     _keep_numbers_of_namesakes(players)
     _keep_usual_ratings(players)
+    for line in players:  # With no number beside it, NT is no time, and no nose tackle.
+        line.tags = [tag for tag in line.tags if line.ratings or not is_no_result(tag)]
     if are_last_names_first(players):
         notes.warn(f"{source}: took {quoted(players[0].text)} and the like for one name each")
         for line in players:

@@ -20,7 +20,8 @@ OCCASION = re.compile(
     r"|soccer|hockey|confirmed|coming|playing|who(?:.s| is)|hi|hey|hello|thanks|cheers|please"
     r"|see you|let me|need(?:ed)?|spots?|bring|everyone|guys|total|average)\b"
     r"|^(?:time|date|when|where|venue|location|place|cost|price|fee|in|player|subs?)(?: *:|$)"
-    r"|(?<![a-z] )\b(?:pitch|court|round) [0-9]|\b(?:mon|sat|sun|thu) [0-9]+[/a-z]|^field [0-9]"
+    r"|(?<![a-z] )\b(?:pitch|court|round|gym|rink) [0-9]|^field [0-9]"
+    r"|\b(?:mon|sat|sun|thu) [0-9]+[/a-z]"
     r"|[$\u00a3\u20ac]|https?:|[0-9]/[0-9]+/[0-9]",
     re.IGNORECASE,
 )
@@ -105,7 +106,8 @@ def _is_player(line: Line, marker: str) -> bool:
         return False
     if line.is_joined and len(line.ratings) < 2 and (line.ratings or line.marker == marker):
         # Written as a player is, so one word for the occasion may be part of a name.
-        is_occasion = _is_all_occasion(line.name) or (line.tags and not _could_be_player(line))
+        is_occasion = bool(OCCASION.fullmatch(line.whole_name)) or _is_all_occasion(line.name)
+        is_occasion |= bool(line.tags) and not _could_be_player(line)
         return not (is_occasion or (not line.ratings and OCCASION.search(line.name)))
     words = (line.whole_name or line.name) if len(line.ratings) == 1 else line.text
     return not (OCCASION.search(words) or OCCASION.match(line.text) or line.name.endswith("!"))
@@ -117,6 +119,8 @@ def _is_all_occasion(name: str) -> bool:
 
 
 def _could_be_player(line: Line) -> bool:
+    if re.fullmatch(WEEKDAY, line.name.lower()) and line.is_joined and not line.tags:
+        return any(rating.number.isdigit() for rating in line.ratings)
     if not is_name(line.name) or section(line) or _is_all_occasion(line.name):
         return False
     return not OCCASION.search(line.name) or line.name.istitle()
@@ -129,9 +133,15 @@ def _is_set_apart(players: Sequence[Line], below: Sequence[Line], marker: str) -
         return line.marker != marker
     if line.ratings:
         is_day = bool(line.whole_name and _MONTH.fullmatch(line.name))
-        return is_day and not any(other.whole_name for other in others)
+        is_hour = ":" in line.ratings[0].number and not any(map(_has_time, others))
+        return is_hour or (is_day and not any(other.whole_name for other in others))
     stands_alone = not below[0].text and all(each.text for each in below[1:])
     return not line.tags and (stands_alone or all(other.ratings for other in others))
+
+
+def _has_time(line: Line) -> bool:
+    """A clock's time, or seconds to the hundredth."""
+    return any(re.search(r":|[.,][0-9]{2}", rating.number) for rating in line.ratings)
 
 
 def _is_afterword(players: Sequence[Line], above: Sequence[Line]) -> bool:
@@ -144,5 +154,6 @@ def _is_afterword(players: Sequence[Line], above: Sequence[Line]) -> bool:
 def _is_amid_players(lines: Sequence[Line], row: int, marker: str) -> bool:
     """Whether a line that was doubted stands in the thick of the list, as `Sunday Ash` may."""
     above, line, below = lines[row - 1 : row + 2]
-    is_like = line.marker == marker or above.marker == below.marker
+    is_unnumbered = marker == "number" and not line.ratings and OCCASION.search(line.name)
+    is_like = line.marker == marker or (above.marker == below.marker and not is_unnumbered)
     return is_like and bool(above.name and below.name) and is_name(line.name) and not section(line)
