@@ -2,7 +2,8 @@
 
 import math
 
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError
+from draftgame.web.any_board import travel, unknown_action
 from draftgame.web.boards import Board
 from draftgame.web.body import Body
 from draftgame.web.shelf import Shelf
@@ -16,13 +17,7 @@ def act(shelf: Shelf, board: Board, body: Body) -> str | None:
             _apply_settings(board, body)
             return None
         board.expect(body.get("revision", str))
-        if action == "undo":
-            board.undo()
-        elif action == "redo":
-            board.redo()
-        elif action == "jump":
-            board.jump(body.get("turn", int))
-        elif action == "pick":
+        if action == "pick":
             board.play(body.step())
         elif action == "correct":
             board.correct(body.step())
@@ -31,7 +26,7 @@ def act(shelf: Shelf, board: Board, body: Body) -> str | None:
         elif action == "branch":
             return shelf.create(board.file.path.stem, board.saved.after(body.step()))
         else:
-            raise _unknown(action)
+            travel(board, action, body)
         return None
 
 
@@ -43,13 +38,9 @@ def file_action(shelf: Shelf, key: str, body: Body) -> str | None:
     if action == "copy":
         return shelf.copy(key)
     if action != "delete":
-        raise _unknown(action)
+        raise unknown_action(action)
     shelf.delete(key)
     return None
-
-
-def _unknown(action: str) -> InputError:
-    return InputError(f"{quoted(action)} is not an action; reload the page")
 
 
 def _swap(board: Board, other: int) -> None:

@@ -4,7 +4,6 @@ import math
 from dataclasses import asdict
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 from draftgame.files.cautions import cautions
 from draftgame.files.saved.drafts import SavedDraft
@@ -16,11 +15,11 @@ from draftgame.model.pool import speller
 from draftgame.model.position import NO_SLOT, Step
 from draftgame.model.rules import Outcome
 from draftgame.theory.explanation import reasons
+from draftgame.web.any_board import Json, common_view, has_seen_pool
 from draftgame.web.boards import Board
 from draftgame.web.places import can_replace
 from draftgame.web.pool_view import pool_view, scale, turns_view
 
-Json = dict[str, Any]
 _FURTHEST_LEVEL = Fraction(10**6)
 # These look at the whole pool, and a position is drawn many times while its values come in.
 _cautions = lru_cache(maxsize=4)(cautions)
@@ -31,22 +30,14 @@ def board_view(board: Board, since: str = "") -> Json:
     """Everything on the board; the pool only if the page that last saw `since` lacks it."""
     with board.lock:
         saved, studies = board.saved, board.adviser.studies
-        state = {
-            "stamp": board.stamp,
-            "revision": board.revision,
-            "engineToMove": board.engine_to_move,
-            "activity": board.activity,
-            "failure": board.failure,
-        }
-        has_pool = since.partition(".")[0] == board.game
+        state = common_view(board) | {"activity": board.activity}
+        has_pool = has_seen_pool(board, since)
     draft, steps, study = saved.draft, saved.steps, studies[saved.played]
     line, value = study.line, study.value
     finish = with_steps(draft, saved.played + line)
     return {
         **state,
         **({} if has_pool else {"pool": pool_view(draft)}),
-        "title": board.file.path.stem,
-        "path": str(board.file.path),
         "isReadOnly": not can_replace(board.file.path),
         "cautions": _cautions(draft),
         "reasons": _reasons(draft, line[0], saved.names) if line else [],

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from draftgame.files.saved.leagues import SavedLeague, Taken, usual_name
-from draftgame.model.errors import InputError, quoted
+from draftgame.model.errors import InputError
 from draftgame.model.league.rules import Unlisted
+from draftgame.web.any_board import travel
 from draftgame.web.body import Body
 from draftgame.web.league.boards import LeagueBoard
 from draftgame.web.shelf import Shelf
@@ -26,13 +27,7 @@ def act(shelf: Shelf, board: LeagueBoard, body: Body) -> None:
             return
         board.expect(body.get("revision", str))
         saved = board.saved
-        if action == "undo":
-            board.undo()
-        elif action == "redo":
-            board.redo()
-        elif action == "jump":
-            board.jump(body.get("turn", int))
-        elif action == "pick":
+        if action == "pick":
             board.play(_taken(saved, body))
         elif action == "correct":
             board.keep(saved.corrected(body.get("turn", int), _taken(saved, body)))
@@ -41,7 +36,7 @@ def act(shelf: Shelf, board: LeagueBoard, body: Body) -> None:
         elif action == "remove":
             board.keep(saved.removing(body.get("turn", int)))
         else:
-            raise InputError(f"{quoted(action)} is not an action; reload the page")
+            travel(board, action, body)
 
 
 def _player(saved: SavedLeague, body: Body) -> str:

@@ -3,7 +3,6 @@
 import math
 import re
 from functools import lru_cache
-from typing import Any
 
 from draftgame.engines.league.advice import Advice
 from draftgame.engines.league.scouting import Scouting, scouted
@@ -17,9 +16,9 @@ from draftgame.model.pool import Pool, name_index
 from draftgame.report.league_reasons import reason
 from draftgame.report.league_tables import decimals, standings
 from draftgame.report.league_wording import assumptions
+from draftgame.web.any_board import Json, common_view, has_seen_pool
 from draftgame.web.league.boards import LeagueBoard
 
-Json = dict[str, Any]
 _HUES = 9
 _MOST_PLACES = 20
 # The colours that draft rooms have taught people to expect, as numbers of the page's hues.
@@ -30,21 +29,13 @@ def league_view(board: LeagueBoard, since: str = "") -> Json:
     """Everything on the board; the pool only if the page that last saw `since` lacks it."""
     with board.lock:
         saved, advice = board.saved, board.adviser.advice
-        state = {
-            "stamp": board.stamp,
-            "revision": board.revision,
-            "engineToMove": board.engine_to_move,
-            "isThinking": board.is_thinking,
-            "failure": board.failure,
-        }
-        has_pool = since.partition(".")[0] == board.game
+        state = common_view(board) | {"isThinking": board.is_thinking}
+        has_pool = has_seen_pool(board, since)
     league, wishes = saved.league, saved.wishes
     rows = name_index(league.pool).as_written
     return {
         **state,
         **({} if has_pool else {"pool": _pool(scouted(league.pool, league.seats))}),
-        "title": board.file.path.stem,
-        "path": str(board.file.path),
         "order": league.order,
         "turns": saved.turns[: len(saved.played) + len(league.turns_left)],
         "played": len(saved.played),
