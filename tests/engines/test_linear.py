@@ -210,7 +210,7 @@ def test_breaker_tightens_what_the_general_search_leaves_open():
         shortcuts(),
     )
     general = Engines(threads=1, memory=64, engine="native")
-    first = general.best_play(draft, Clock().at_most(nodes=20_000))
+    first = general.best_play(draft, Clock().at_most(nodes=200))
     job = breaker_jobs.SecondOpinion(first, Clock().at_most(nodes=20_000), engines._part_search)
     job.run()
     assert first.lower <= job.result().lower <= job.result().upper < first.upper

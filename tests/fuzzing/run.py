@@ -1,7 +1,7 @@
 """Fuzzes parsers with atheris: `run.py SECONDS [TARGET...]`. Finds are left in build/fuzz.
 
-Any outcome but a result or an `InputError`, within 512 MB and a few seconds, is a fault. Once it is
-mended, move the input to finds/, where the tests replay it.
+Any outcome but a result or an `InputError`, within 512 MB and a few seconds, is a fault. Keep each
+as a test of its parser.
 """
 
 import subprocess
