@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any
 
 from draftgame.engines.result import Interrupted, PickValue, Ranking, Result
 from draftgame.engines.solver import Solver, analyze, solve
-from draftgame.files.reading import read_pool
 from draftgame.model import printable
 from draftgame.model.draft import Draft, Move
 from draftgame.model.errors import InputError
@@ -24,6 +23,7 @@ from draftgame.model.team import Placement, Team
 if TYPE_CHECKING:
     from draftgame.engines.league.advice import Advice
     from draftgame.engines.league.planning import advise
+    from draftgame.files.reading import read_pool
     from draftgame.model.league.league import League
     from draftgame.model.league.rules import Keeper, Unlisted
     from draftgame.teams.split import fair_split
@@ -55,10 +55,11 @@ __all__ = [
     "solve",
 ]
 
-# These load on first use, so that a two-sided draft does not wait for them.
+# These load on first use, so that a program waits only for what it needs.
 _LATER = {
     "Advice": "engines.league.advice",
     "advise": "engines.league.planning",
+    "read_pool": "files.reading",
     "League": "model.league.league",
     "Keeper": "model.league.rules",
     "Unlisted": "model.league.rules",

@@ -133,14 +133,11 @@ def test_inspect_shows_columns_and_cells(run):
     assert ["league.csv", "7", "0", "name", "position", "points"] in done.rows
     for fact in ("fit no slot", "6 turns: A B B A A B", "Taken: Ada Quill"):
         assert fact in done.out
-    assert ["Dee", "Rush", "RB", "-", "15.25"] in done.rows
+    assert ["Dee", "Rush", "-", "15.25"] in done.rows
     answer = run("inspect league.csv --slots QB,RB:2 --json").json
     assert answer["slots"] == ["QB", "RB1", "RB2"]
-    assert answer["agents"][2] == {
-        "name": "Cy Rünner",
-        "values": [None, 20, 20],
-        "positions": ["RB"],
-    }
+    assert answer["agents"][2] == {"name": "Cy Rünner", "values": [None, 20, 20]}
+    assert answer["details"][2] == {"positions": ["RB"]}
     assert any("WR" in note for note in answer["notes"])
 
 

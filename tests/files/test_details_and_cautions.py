@@ -112,7 +112,7 @@ def test_inspect_shows_details(tmp_path, capsys):
     assert "Rex KC RB IR 3.5 7 300" in " ".join(capsys.readouterr().out.split())
     main(["inspect", str(path), "--json", "--exclude", "Rex"])
     answer = json.loads(capsys.readouterr().out)
-    assert [answer["agents"][0][key] for key in ("club", "positions", "injury")] == [
+    assert [answer["details"][0][key] for key in ("club", "positions", "injury")] == [
         "KC",
         ["RB"],
         "IR",

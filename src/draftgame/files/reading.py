@@ -16,9 +16,7 @@ from draftgame.files.formats.detection import grids_of, is_workbook
 from draftgame.files.grid import Grid
 from draftgame.files.meaning.assembly import Assembly
 from draftgame.files.meaning.derived.events import check_not_results
-from draftgame.files.meaning.derived.results import by_agent, set_aside_tasks
 from draftgame.files.meaning.derived.scale import Scale
-from draftgame.files.meaning.derived.scoring import score
 from draftgame.files.meaning.layout import find_table
 from draftgame.files.meaning.options import Options
 from draftgame.files.meaning.roles import find_points, find_positions, identify
@@ -111,8 +109,12 @@ def _reading(grids: Sequence[Grid], options: Options, notes: Notes) -> Reading:
         for roles in tables:
             find_positions(roles, options, notes)
     if options.scoring is not None:
+        from draftgame.files.meaning.derived.scoring import score
+
         score(tables, options.scoring, options, notes)
     if options.task_column is not None:
+        from draftgame.files.meaning.derived.results import by_agent
+
         tables = by_agent(tables, options.task_column, options, notes)
     else:
         for roles in tables:
@@ -129,6 +131,8 @@ def _table(grid: Grid, scale: Scale | None, options: Options, notes: Notes) -> T
     elif scale:
         scale.apply(table, options, notes)
     if options.task_column is not None:
+        from draftgame.files.meaning.derived.results import set_aside_tasks
+
         set_aside_tasks(table, options.task_column, options)
     return table
 

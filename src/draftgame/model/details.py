@@ -1,7 +1,7 @@
 """What is known of an agent besides its cells."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 _LAST_WEEK = 60
@@ -45,3 +45,10 @@ def figure(text: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) and value >= 0 else None
+
+
+def say_more(details: Iterable[Details]) -> bool:
+    """Whether they tell of anything but one position each, which an agent's cells show already."""
+    return any(
+        len(each.positions) > 1 or known_facts(each).keys() - {"positions"} for each in details
+    )

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
 from draftgame.engines.result import PickValue, Ranking, Result, outcome_of
+from draftgame.model.details import say_more
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.numbers import Cell
 from draftgame.model.pool import Pool, name_of, speller
@@ -143,7 +144,7 @@ def bounds_cell(pool: Pool, value: Result | PickValue) -> str:
 def _about(pool: Pool, agents: Sequence[int]) -> list[str]:
     """A column of clubs, positions and injury marks. It is blank if it would only repeat slots."""
     known = [pool.details[agent] for agent in agents]
-    if not any(each.club or each.injury or len(each.positions) > 1 for each in known):
+    if not say_more(known):
         return [""] * (len(agents) + 1)
     facts = (("/".join(each.positions), each.club, each.injury) for each in known)
     return ["About", *(", ".join(filter(None, parts)) for parts in facts)]

@@ -20,7 +20,7 @@ from draftgame.cli.options import (
 from draftgame.cli.output import print_json, print_table, say
 from draftgame.files.cautions import cautions
 from draftgame.files.findings import Reading, TableFacts
-from draftgame.model.details import Details, known_facts
+from draftgame.model.details import Details, known_facts, say_more
 from draftgame.model.draft import Draft, position_of
 from draftgame.model.order import TEAM_NAMES
 from draftgame.model.text import counted
@@ -79,12 +79,11 @@ def inspect(
 
 
 def _as_dict(draft: Draft, reading: Reading) -> dict[str, Any]:
-    agents = zip(draft.pool.names, position_of(draft).cells, draft.pool.details, strict=True)
+    agents = zip(draft.pool.names, position_of(draft).cells, strict=True)
     return {
         "slots": draft.pool.slots,
-        "agents": [
-            {"name": name, "values": row, **known_facts(about)} for name, row, about in agents
-        ],
+        "agents": [{"name": name, "values": values} for name, values in agents],
+        "details": list(map(known_facts, draft.pool.details)),
         "notes": reading.notes,
         "warnings": reading.warnings,
         "proposed_slots": reading.proposed_slots,
@@ -171,7 +170,7 @@ def _detail_columns(details: Sequence[Details]) -> list[list[str]]:
         ["ADP", *(f"{each.adp:g}" if each.adp else "" for each in details)],
         ["Bye", *(str(each.bye or "") for each in details)],
     ]
-    return [column for column in columns if any(column[1:])]
+    return [column for column in columns if any(column[1:])] if say_more(details) else []
 
 
 def _listed(items: Sequence[str], most: int = _ITEMS_LISTED) -> str:

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import repeat
-from statistics import median_low
 from typing import Any
 
 from draftgame.files.findings import ChoiceError, Notes
@@ -50,7 +49,7 @@ def note_mixed_events(
             if cell:
                 results[task][event].append(abs(cell))
         for task, events in results.items():
-            usual = [Fraction(median_low(each)) for each in events.values()]
+            usual = [Fraction(sorted(each)[(len(each) - 1) // 2]) for each in events.values()]
             if len(events) > 1 and (2 * max(usual) > 3 * min(usual) or _is_course(column)):
                 both = sorted([column, *parts], key=lambda each: each.number)
                 notes.warn(
