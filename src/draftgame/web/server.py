@@ -31,7 +31,10 @@ def listen(port: int | None) -> socket.socket:
         raise InputError(f"--port is a number from 0 to 65535, not {port}")
     for candidate in (*USUAL_PORTS, 0) if port is None else (port,):
         try:
-            return socket.create_server((HOST, candidate))
+            listener = socket.create_server((HOST, candidate))
+            # Connections inherit this. Without it, each reply waits 40 ms for an acknowledgement.
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            return listener
         except OSError as error:
             problem = "is in use" if error.errno == errno.EADDRINUSE else "cannot be opened"
     raise InputError(f"port {candidate} {problem}; choose another with --port, or leave it out")
