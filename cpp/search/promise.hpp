@@ -93,6 +93,8 @@ class Promises {
     }
 
     static Weights weightsFor(const Node<S>& node, bool proving) {
+        // With no best cases, an agent's worth to the foe would be the foe's gain.
+        if (proving && node.game.commit) return {Rough(node.game.sparse ? 4 : 8), 4, 0, 0, 4, 0};
         if (proving) return {Rough(node.game.sparse ? 3 : 6), 3, 2, 0, 3, 6};
         // A ban is as likely to widen an agent's edge, by removing the runner-up, as to end one.
         return node.turn.ban ? Weights{3, 0, 2, 3, 0, 2} : Weights{4, 4, 2, 2, 4, 4};
