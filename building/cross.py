@@ -2,7 +2,7 @@
 
 Each system's own Python is not at hand, so the modules are built against this one's headers. They
 show that the C++ is portable, and are not for release. Where Wine is installed, it runs the
-kernels' self-checks. Arguments after the targets, such as -O1, go to the compiler.
+core's self-check. Other arguments, such as -O1, go to the compiler.
 """
 
 import argparse
@@ -92,7 +92,9 @@ def python_for(zig: str, target: str) -> list[str | Path]:
     return [library]
 
 
-def build(target: str, modules: dict[str, dict[str, list[str]]], more_flags: list[str]) -> None:
+def build(
+    target: str, modules: dict[str, dict[str, list[str]]], more_flags: list[str], *, link: bool
+) -> None:
     zig, folder = zig_definitions()["ZIG"], BUILD / target
     compiler, python = [zig, "c++", "-target", target], python_for(zig, target)
 
@@ -109,9 +111,11 @@ def build(target: str, modules: dict[str, dict[str, list[str]]], more_flags: lis
         needs_x86 = any("-mavx2" in flags for flags in sources.values())
         if module.startswith("_") and (target.startswith("x86_64") or not needs_x86):
             file = folder / f"{module}{'.so' if 'macos' in target else '.pyd'}"
-            run(*compiler, "-shared", *compiled(module), *bindings, *python, "-o", file)
-            print(f"{target}: built {file.name}", flush=True)
-    if target == "x86_64-windows-gnu" and shutil.which("wine"):
+            objects = compiled(module)
+            if link:
+                run(*compiler, "-shared", *objects, *bindings, *python, "-o", file)
+            print(f"{target}: {'built' if link else 'compiled'} {file.name}", flush=True)
+    if link and target == "x86_64-windows-gnu" and shutil.which("wine"):
         for check in sorted(ROOT.glob("cpp/*/self_check.cpp")):
             program = folder / f"{check.parent.name}.exe"
             run(*compiler, "-std=c++20", "-O2", "-UNDEBUG", *more_flags, check, "-o", program)
@@ -122,9 +126,12 @@ def build(target: str, modules: dict[str, dict[str, list[str]]], more_flags: lis
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--target", action="append", choices=TARGETS)
+    parser.add_argument("--no-link", action="store_true", help="spare building each C++ library")
     arguments, more_flags = parser.parse_known_args()
     os.environ.setdefault("WINEPREFIX", str(BUILD / "wine"))
-    each = partial(build, modules=sources_by_module(), more_flags=more_flags)
+    each = partial(
+        build, modules=sources_by_module(), more_flags=more_flags, link=not arguments.no_link
+    )
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(each, arguments.target or TARGETS))
 
