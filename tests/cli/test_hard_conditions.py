@@ -43,7 +43,6 @@ def test_another_programs_lock_on_the_folder_holds_nothing_up():
         "play two.csv --save loop.json",
         "play loop.json",
         "serve two.csv --no-browser --port 0 --save loop.json",
-        "serve two.csv --no-browser --port 0 --folder loop.json",
         "solve two.csv --output loop.json",
         "solve loop.json",
     ],

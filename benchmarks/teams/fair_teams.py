@@ -1,6 +1,6 @@
 """Fair teams beside CP-SAT, prtpy and a snake, on the same generated squads, one thread each.
 
-    python benchmarks/fair_teams.py [--pools 32] [--time 10] [--seed 0] [--part small|large]
+    python benchmarks/teams/fair_teams.py [--pools 32] [--time 10] [--seed 0] [--part small|large]
 
 CP-SAT's time is its solve alone, and ours is the whole of `fair_split`. A run that ends unproven
 counts as the time limit, so the ratios understate. prtpy and the snake know nothing of positions
